@@ -1,1 +1,59 @@
-export {};
+// Terms and formulas as the user wrote them.
+export {
+  abs,
+  acos,
+  and,
+  asin,
+  atan,
+  atan2,
+  bool,
+  cos,
+  cosh,
+  exp,
+  floor,
+  int,
+  ite,
+  log,
+  max,
+  min,
+  mod,
+  not,
+  num,
+  or,
+  pi,
+  product,
+  quotient,
+  real,
+  sin,
+  sinh,
+  sqrt,
+  sum,
+  tan,
+  tanh,
+  truth,
+} from './syntax/builder.js';
+export { Comparison, Connective, isFormula, Proposition, Truth, type Formula } from './syntax/formula.js';
+export { Call, Conditional, Constant, Operation, toRational, Variable } from './syntax/term.js';
+export type { Numeric, Operand, Operator, Term } from './syntax/term.js';
+export { operandsOf, subexpressions, type Expression } from './syntax/traverse.js';
+
+// Functions.
+export { ARITY, type Elementary } from './functions/elementary.js';
+export type { End, Range, UserFunction } from './functions/user-function.js';
+
+// The term graph: the normal form that the solver works on.
+export { formatConstraint, formatNode } from './graph/format.js';
+export { Graph } from './graph/graph.js';
+export { childrenOf, constantOf, nodesBelow, variablesOf } from './graph/node.js';
+export type { ApplyNode, CallNode, Factor, Node, ProductNode, Summand, SumNode, VariableNode } from './graph/node.js';
+
+// What passes between the search and its methods.
+export type { Evidence } from './inference/evidence.js';
+export type { Lemma } from './inference/lemma.js';
+export { LimitError, Meter, type UnknownReason } from './inference/meter.js';
+export type { Constraint, Point, Problem, Task } from './inference/problem.js';
+export { Random } from './inference/random.js';
+
+// Exact evaluation.
+
+// Evaluation in doubles, over a flat tape.
