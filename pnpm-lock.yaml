@@ -26,6 +26,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      globals:
+        specifier: ^17.15.0
+        version: 17.15.0
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
@@ -50,6 +53,42 @@ importers:
       '@ksmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib
+
+  examples:
+    dependencies:
+      '@ksmt/audit':
+        specifier: workspace:^
+        version: link:../packages/audit
+      '@ksmt/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      '@ksmt/exact-real':
+        specifier: workspace:^
+        version: link:../packages/exact-real
+      '@ksmt/interval':
+        specifier: workspace:^
+        version: link:../packages/interval
+      '@ksmt/linear':
+        specifier: workspace:^
+        version: link:../packages/linear
+      '@ksmt/linearise':
+        specifier: workspace:^
+        version: link:../packages/linearise
+      '@ksmt/simplex':
+        specifier: workspace:^
+        version: link:../packages/simplex
+      '@ksmt/smtlib':
+        specifier: workspace:^
+        version: link:../packages/smtlib
+      '@ksmt/terms':
+        specifier: workspace:^
+        version: link:../packages/terms
+      '@ksmt/witness':
+        specifier: workspace:^
+        version: link:../packages/witness
+      ksmt:
+        specifier: workspace:^
+        version: link:../apps/cli
 
   packages/audit:
     dependencies:
@@ -1086,6 +1125,10 @@ packages:
   glob-parent@6.0.2:
     resolution: {integrity: sha512-XxwI8EOhVQgWp6iDL+3b0r86f4d6AX6zSU55HfB4ydCEuXLXc5FcYeOu+nnGftS4TEju/11rt4KJPTMgbfmv4A==}
     engines: {node: '>=10.13.0'}
+
+  globals@17.15.0:
+    resolution: {integrity: sha512-OyBOdPnzu9B2lFpums9/4wcyNHx4haAxY2X5PgO9LqCvXJgKYMMr/1y4TU7om/vTy4eYqRsVes1ZTJEJYKap8Q==}
+    engines: {node: '>=18'}
 
   globby@11.1.0:
     resolution: {integrity: sha512-jhIXaOzy1sb8IyocaruWSn1TjmnBVs8Ayhcy83rmxNJ8q2uWKCAj3CnJY+KpGSXCueAPc0i05kVvVKtP1t9S3g==}
@@ -2626,6 +2669,8 @@ snapshots:
   glob-parent@6.0.2:
     dependencies:
       is-glob: 4.0.3
+
+  globals@17.15.0: {}
 
   globby@11.1.0:
     dependencies:

@@ -1,0 +1,4 @@
+/** Builds the libraries and the command, unless they are up to date. */
+import { build } from './workspace.js';
+
+build();
