@@ -11,6 +11,8 @@ import {
   hasNegligibleSquare,
   monotoneRange,
   nudge,
+  raiseBy,
+  thinWidth,
   withMoreBits,
 } from './context.js';
 import { Enclosure } from './enclosure.js';
@@ -18,7 +20,11 @@ import { add, divide, multiply, sqrt, subtract } from './field.js';
 import { pi } from './trigonometric.js';
 
 export function atan(x: Enclosure, context: Context): Enclosure {
-  return monotoneRange(atanAt, x, context);
+  const width = thinWidth(x, context);
+  if (!width) return monotoneRange(atanAt, x, context);
+  const { bits } = context;
+  const inverseSlope = add(Enclosure.point(Dyadic.ONE), multiply(x, x, bits), bits);
+  return raiseBy(atanAt(x.lower, context), divide(Enclosure.point(width), inverseSlope, bits).upper, context);
 }
 
 export function asin(x: Enclosure, context: Context): Enclosure {

@@ -40,7 +40,7 @@ export class Arithmetic {
 
   /** `maxBits` is 2^20 unless given. */
   constructor(bits: number = 64, limits: Limits = {}) {
-    const maxBits = Math.min(limits.maxBits ?? DEFAULT_MAX_BITS, HIGHEST_MAX_BITS);
+    const maxBits = Math.floor(Math.min(limits.maxBits ?? DEFAULT_MAX_BITS, HIGHEST_MAX_BITS));
     if (!(maxBits >= 2)) throw new RangeError(`maxBits must be at least 2, but is ${maxBits}`);
     if (bits > maxBits) throw new PrecisionLimitError(maxBits);
     if (!Number.isInteger(bits) || bits < 2) throw new RangeError(`bits must be a whole number from 2, but is ${bits}`);

@@ -50,3 +50,20 @@ export function monotoneRange(at: PointFunction, x: Enclosure, context: Context)
   const first = at(x.lower, context);
   return x.isPoint() ? first : first.hull(at(x.upper, context));
 }
+
+/**
+ * The width of x, if x is so thin that the square of its width is negligible, both beside 1 and beside x². Then a value
+ * at one end and a bound on the slope are as tight as values at both ends, for half the work.
+ */
+export function thinWidth(x: Enclosure, context: Context): Dyadic | undefined {
+  if (context.bits < 256) return undefined;
+  const width = roundedSum(x.upper, x.lower.negate(), context.bits, 'up');
+  return width.sign > 0 && 2 * (width.magnitude - Math.min(0, x.lower.magnitude)) < -context.bits - 8
+    ? width
+    : undefined;
+}
+
+/** The values with their upper end raised. */
+export function raiseBy(values: Enclosure, rise: Dyadic, context: Context): Enclosure {
+  return Enclosure.of(values.lower, roundedSum(values.upper, rise, context.bits + SPARE_BITS, 'up'));
+}

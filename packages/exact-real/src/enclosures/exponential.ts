@@ -7,7 +7,8 @@ import { expKernel } from '../kernels/exp.js';
 import { logKernel } from '../kernels/inverses.js';
 import { Dyadic } from '../numbers/dyadic.js';
 import { shift } from '../numbers/integer.js';
-import { type Context, SPARE_BITS, fromFixedPoint, monotoneRange, nudge } from './context.js';
+import { roundedQuotient, roundedSum } from '../numbers/rounded.js';
+import { type Context, SPARE_BITS, fromFixedPoint, monotoneRange, nudge, raiseBy, thinWidth } from './context.js';
 import { Enclosure } from './enclosure.js';
 
 /** Results are kept between 2^-MAX_MAGNITUDE and 2^MAX_MAGNITUDE, so that sums of exponents are exact in doubles. */
@@ -15,12 +16,22 @@ export const MAX_MAGNITUDE = 0x10000000000;
 
 export function exp(x: Enclosure, context: Context): Enclosure {
   if (isHuge(x.upper) && x.upper.sign > 0) throw new OverflowError('exp', isHuge(x.lower) && x.lower.sign > 0);
-  return monotoneRange(expAt, x, context);
+  const width = thinWidth(x, context);
+  if (!width) return monotoneRange(expAt, x, context);
+  const start = expAt(x.lower, context);
+  // exp w ≤ 1 + w + w² for w ≤ 1.
+  return raiseBy(
+    start,
+    start.upper.multiply(width).multiply(roundedSum(Dyadic.ONE, width, context.bits, 'up')),
+    context,
+  );
 }
 
 export function log(x: Enclosure, context: Context): Enclosure {
   if (x.lower.sign <= 0) throw new DomainError('log', 'the argument is zero or negative', x.upper.sign <= 0);
-  return monotoneRange(logAt, x, context);
+  const width = thinWidth(x, context);
+  if (!width) return monotoneRange(logAt, x, context);
+  return raiseBy(logAt(x.lower, context), roundedQuotient(width, x.lower, context.bits, 'up'), context);
 }
 
 /** Whether |x| ≥ MAX_MAGNITUDE, which puts exp x out of range. */

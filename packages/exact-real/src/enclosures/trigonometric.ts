@@ -7,9 +7,17 @@ import { DomainError } from '../errors.js';
 import { rotationKernel } from '../kernels/rotation.js';
 import { Dyadic } from '../numbers/dyadic.js';
 import { bitLength, floorDivide, shift, signOf } from '../numbers/integer.js';
-import { type Context, SPARE_BITS, fromFixedPoint, hasNegligibleSquare, nudge, withMoreBits } from './context.js';
+import {
+  type Context,
+  SPARE_BITS,
+  fromFixedPoint,
+  hasNegligibleSquare,
+  nudge,
+  thinWidth,
+  withMoreBits,
+} from './context.js';
 import { Enclosure } from './enclosure.js';
-import { divide } from './field.js';
+import { add, divide, multiply, subtract } from './field.js';
 
 /** A point of the unit circle, and ⌊angle / (π/2)⌋ modulo 8. */
 interface Position {
@@ -62,10 +70,24 @@ function wave(arc: Arc | undefined, coordinate: 'sin' | 'cos', crest: number): E
 function arcOf(x: Enclosure, context: Context): Arc | undefined {
   if (x.width().magnitude > 3 || Math.max(x.lower.magnitude, x.upper.magnitude) > context.maxBits) return undefined;
   const start = positionAt(x.lower, context);
-  const end = x.isPoint() ? start : positionAt(x.upper, context);
+  const end = x.isPoint() ? start : (positionNear(start, x, context) ?? positionAt(x.upper, context));
   // A width under 8 holds at most 6 multiples of π/2, so the count modulo 8 is the count.
   const crossings = Array.from({ length: (end.quadrant - start.quadrant) & 7 }, (_, k) => (start.quadrant + k + 1) & 3);
   return { start, end, crossings };
+}
+
+/** The end of a thin arc from its start, by the addition theorems, if both are plainly in one quadrant. */
+function positionNear(start: Position, x: Enclosure, context: Context): Position | undefined {
+  const width = thinWidth(x, context);
+  if (!width) return undefined;
+  // The cosine of so small an angle is just under 1, and its sine is between 0 and the angle.
+  const bits = context.bits + SPARE_BITS;
+  const along = nudge(Dyadic.ONE, -1, context);
+  const across = Enclosure.of(Dyadic.ZERO, width);
+  const cos = subtract(multiply(start.cos, along, bits), multiply(start.sin, across, bits), bits);
+  const sin = add(multiply(start.sin, along, bits), multiply(start.cos, across, bits), bits);
+  const sameQuadrant = cos.sign() === start.cos.lower.sign && sin.sign() === start.sin.lower.sign;
+  return sameQuadrant ? { cos, sin, quadrant: start.quadrant } : undefined;
 }
 
 function positionAt(x: Dyadic, context: Context): Position {

@@ -22,7 +22,7 @@ export function machineFromEnclosures(extension: IntervalExtension, limits: Limi
 
 function approximate(extension: IntervalExtension, base: Arithmetic, precision: number, oracles: Oracle[]): Dyadic {
   let obstacle: Error | undefined;
-  const deepest = Math.floor(base.maxBits);
+  const deepest = base.maxBits;
   for (let depth = Math.max(0, precision), round = 0; depth <= deepest; round++) {
     base.interrupt();
     const box = oracles.map((oracle) => Enclosure.around(oracle(depth), depth));

@@ -21,8 +21,8 @@ export function refine<Result>(start: Arithmetic, attempt: (arithmetic: Arithmet
       obstacle = error;
     }
     const { bits, maxBits } = arithmetic;
-    if (bits + 1 > maxBits) throw new PrecisionLimitError(maxBits, obstacle);
+    if (bits === maxBits) throw new PrecisionLimitError(maxBits, obstacle);
     const step = Math.min(bits, Math.max(64, 4 * (bits - start.bits)));
-    arithmetic = arithmetic.withBits(Math.min(bits + step, Math.floor(maxBits)));
+    arithmetic = arithmetic.withBits(Math.min(bits + step, maxBits));
   }
 }
