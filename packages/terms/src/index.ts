@@ -39,7 +39,10 @@ export { operandsOf, subexpressions, type Expression } from './syntax/traverse.j
 
 // Functions.
 export { ARITY, type Elementary } from './functions/elementary.js';
-export type { End, Range, UserFunction } from './functions/user-function.js';
+export { defineFunction, type DefinedFunction } from './functions/define.js';
+export { encloseCall, encloseGradient } from './functions/enclose-call.js';
+export { UserFunctionError } from './functions/user-function.js';
+export type { ArgumentRange, End, FunctionDefinition, Range, Span, UserFunction } from './functions/user-function.js';
 
 // The term graph: the normal form that the solver works on.
 export { formatConstraint, formatNode } from './graph/format.js';
@@ -55,5 +58,9 @@ export type { Constraint, Point, Problem, Task } from './inference/problem.js';
 export { Random } from './inference/random.js';
 
 // Exact evaluation.
+export { encloseAt, encloseOver, meets } from './exact/nodes.js';
+export { Interpretation } from './exact/interpretation.js';
+export type { ModelSource } from './exact/valuation.js';
+export type { Bounds } from './functions/conversions.js';
 
 // Evaluation in doubles, over a flat tape.

@@ -1,4 +1,36 @@
+/**
+ * Functions that users supply. The calculus asks nothing of a function but that it be computable, so an oracle machine
+ * and a domain are a whole definition. The rest is optional and only saves time.
+ */
+import type { Dyadic, Machine, Oracle } from '@ksmt/exact-real';
 import type { Rational } from '@ksmt/linear';
+import type { Numeric } from '../syntax/term.js';
+
+/** A closed interval of doubles. Its ends may be infinite. */
+export type Span = readonly [lower: number, upper: number];
+
+/** Where one argument may lie. `{}` is the whole line, and `{ above: 0, atMost: 1 }` is (0, 1]. */
+export interface ArgumentRange {
+  readonly above?: Numeric;
+  readonly atLeast?: Numeric;
+  readonly below?: Numeric;
+  readonly atMost?: Numeric;
+}
+
+/** What a user writes. Each claim about a box is about the part of it that lies in the domain. */
+export interface FunctionDefinition {
+  readonly name: string;
+  /** One range for each argument. */
+  readonly domain: readonly ArgumentRange[];
+  /** Given an oracle for each argument, returns a number within 2^-precision of the value. */
+  readonly machine: Machine;
+  /** An m such that arguments in the box that are within 2^-m of each other have values within 2^-precision. */
+  readonly modulus?: (precision: number, ...box: Span[]) => number;
+  /** Holds every value on the box. */
+  readonly enclosure?: (...box: Span[]) => Span;
+  /** Holds every value of the derivative on the box; for several arguments, one span for each partial derivative. */
+  readonly derivative?: (...box: Span[]) => Span | readonly Span[];
+}
 
 /** One end of a range. */
 export interface End {
@@ -12,9 +44,24 @@ export interface Range {
   readonly upper?: End;
 }
 
-/** A computable function that a user supplies. It is defined where each argument lies in its range. */
+/** A definition that has been checked, and whose parts check what they return. */
 export interface UserFunction {
   readonly name: string;
-  /** One range for each argument. */
+  /** It is defined where each argument lies in its range. */
   readonly domain: readonly Range[];
+  readonly machine: (precision: number, ...oracles: Oracle[]) => Dyadic;
+  readonly modulus?: (precision: number, box: readonly Span[]) => number;
+  readonly enclosure?: (box: readonly Span[]) => Span;
+  readonly derivative?: (box: readonly Span[]) => readonly Span[];
+}
+
+/** A user's function was defined or applied wrongly, threw (see `cause`), or returned nonsense. */
+export class UserFunctionError extends Error {
+  override readonly name = 'UserFunctionError';
+  readonly functionName: string;
+
+  constructor(functionName: string, fault: string, options?: ErrorOptions) {
+    super(`function ${functionName}: ${fault}`, options);
+    this.functionName = functionName;
+  }
 }
