@@ -19,10 +19,10 @@ test.each(Object.keys(ARITY).filter((name) => name !== 'pi') as Elementary[])('%
     const isOutside = name === 'pow' ? a < 0 || (a === 0 && b <= 0) : name === 'atan2' && a === 0 && b === 0;
     const expected = isOutside ? NaN : Math[name](a, b);
     const [bounds] = encloseAt([node], at(a, b), 70, new Meter());
-    if (!Number.isFinite(expected)) return expect(bounds).toBeUndefined();
+    if (!Number.isFinite(expected)) return bounds === undefined;
     expect(bounds.lower.toNumber()).toBeCloseTo(expected, 11);
     expect(bounds.upper.sub(bounds.lower).toNumber()).toBeLessThanOrEqual(2 ** -70);
-    expect(bounds.upper.compare(bounds.lower)).toBeGreaterThanOrEqual(0);
+    return bounds.upper.compare(bounds.lower) >= 0;
   };
   fc.assert(fc.property(eighths, eighths, agrees), {
     seed: 1,
