@@ -190,12 +190,6 @@ importers:
 
   packages/witness:
     dependencies:
-      '@ksmt/exact-real':
-        specifier: workspace:^
-        version: link:../exact-real
-      '@ksmt/interval':
-        specifier: workspace:^
-        version: link:../interval
       '@ksmt/linear':
         specifier: workspace:^
         version: link:../linear

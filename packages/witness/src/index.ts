@@ -1,1 +1,2 @@
-export {};
+export { findWitnesses, polish } from './search.js';
+export type { Witness } from './witness.js';

@@ -1,0 +1,80 @@
+/** Turns estimates into witnesses, by the cheapest means that works. Every point is checked in exact arithmetic. */
+import { Rational } from '@ksmt/linear';
+import { meets, variablesOf, type Constraint, type Meter, type Point, type Task, type VariableNode } from '@ksmt/terms';
+import { rangesOf, type Ranges } from '../bounds.js';
+import { estimateOf, Screen } from '../numeric/screen.js';
+import type { Estimate } from '../numeric/system.js';
+import type { Witness } from '../witness.js';
+import { construct } from './construct.js';
+import { findCover } from './cover.js';
+import { solveNear } from './linear-program.js';
+import { Reduction } from './reduction.js';
+import { apparentFraction, roundVariable, TOLERANCES, type Tolerance } from './rounding.js';
+import { copyToScratch, type Scratch } from './scratch.js';
+
+export class Certifier {
+  private readonly constraints: readonly Constraint[];
+  private readonly variables: readonly VariableNode[];
+  private readonly ranges: Ranges;
+  private readonly screen: Screen;
+  private readonly meter: Meter;
+
+  constructor(constraints: readonly Constraint[], meter: Meter) {
+    this.constraints = constraints;
+    this.variables = variablesOf(constraints.map(({ term }) => term));
+    this.ranges = rangesOf(constraints);
+    this.screen = new Screen(constraints, meter);
+    this.meter = meter;
+  }
+
+  /** Whether the point meets the linear constraints, and the others within the slack. */
+  accepts(point: Point, slack: Rational): boolean {
+    return this.screen.admits(estimateOf(point), slack.toNumber()) && meets(this.constraints, point, slack, this.meter);
+  }
+
+  /** An exact or a proved witness near the estimate. */
+  *solution(estimate: Estimate): Task<never, Witness | undefined> {
+    for (const tolerance of TOLERANCES) {
+      const point = this.round(estimate, tolerance);
+      if (this.accepts(point, Rational.ZERO)) return { kind: 'exact', point };
+    }
+    yield;
+    const scratch = copyToScratch(this.constraints, estimate, this.meter);
+    const witness = (yield* construct(scratch)) ?? solveOnCover(scratch);
+    return witness && scratch.restore(witness);
+  }
+
+  /** A point near the estimate that meets the linear constraints, and the others within the slack. */
+  nearPoint(estimate: Estimate, slack: Rational): Point | undefined {
+    const linear = this.constraints.filter(({ term }) => term.linear);
+    for (const tolerance of TOLERANCES.slice(1)) {
+      const rounded = this.round(estimate, tolerance);
+      const point = meets(linear, rounded, slack, this.meter) ? rounded : solveNear(linear, rounded, this.meter);
+      if (point && this.accepts(point, slack)) return point;
+    }
+    return undefined;
+  }
+
+  private round(estimate: Estimate, tolerance: Tolerance): Point {
+    const located = { estimate, ranges: this.ranges };
+    this.meter.spend(8 * this.variables.length);
+    return new Map(this.variables.map((variable) => [variable, roundVariable(variable, tolerance, located)]));
+  }
+}
+
+/** Fixes a cover at short values, and solves for the other variables exactly. */
+function solveOnCover(scratch: Scratch): Witness | undefined {
+  const { constraints, variables, estimate, meter } = scratch;
+  const isEasy = (variable: VariableNode): boolean => apparentFraction(estimate.get(variable) ?? 0) !== undefined;
+  const cover = findCover(constraints.map(({ term }) => term), isEasy);
+  if (cover.length === variables.length) return undefined;
+  for (const tolerance of TOLERANCES.slice(0, 3)) {
+    const centre = new Map(variables.map((variable) => [variable, roundVariable(variable, tolerance, scratch)]));
+    const reduction = new Reduction(scratch);
+    reduction.fix(cover, (variable) => centre.get(variable) as Rational);
+    if (!reduction.terms.every((term) => term.linear)) continue;
+    const point = solveNear(reduction.constraints, centre, meter);
+    if (point && meets(constraints, point, Rational.ZERO, meter)) return { kind: 'exact', point };
+  }
+  return undefined;
+}

@@ -1,0 +1,90 @@
+/**
+ * From an estimate that meets equations only roughly to a solution that meets them exactly. The linear equations are
+ * solved first, then those that define a variable. The variables that the other equations do not need take short
+ * values, which often makes more equations linear. If none is left the solution is rational, and otherwise what is
+ * left is a square system whose zero can be proved to exist.
+ */
+import type { Rational } from '@ksmt/linear';
+import { constantOf, variablesOf, type Node, type Task, type VariableNode } from '@ksmt/terms';
+import { components } from '../components.js';
+import { isStrict } from '../numeric/violations.js';
+import { prove } from '../proof/prove.js';
+import type { Witness } from '../witness.js';
+import { choosePivots, curvedVariables } from './pivots.js';
+import { isQuadric, pointOnQuadric } from './quadric.js';
+import { Reduction, type Setting } from './reduction.js';
+import { apparentFraction, roundVariable, TOLERANCES, type Tolerance } from './rounding.js';
+import { justInside, regularise, simpleRootOf, tightConstraints } from './tight.js';
+
+export function* construct(setting: Setting): Task<never, Witness | undefined> {
+  for (const reduction of readings(setting)) {
+    for (const tolerance of [TOLERANCES[1], TOLERANCES[2], TOLERANCES[4]]) {
+      const attempt = reduction.copy();
+      const witness = prove(attempt, makeSquare(attempt, tolerance));
+      if (witness) return witness;
+      yield;
+      if (attempt.free.length === reduction.free.length) break;
+    }
+  }
+  return undefined;
+}
+
+/** Doubles cannot tell what is zero from what is merely tiny, so there are several ways to read an estimate. */
+function* readings(setting: Setting): Generator<Reduction> {
+  const { graph, constraints, variables, estimate } = setting;
+  const equations = constraints.filter(({ relation }) => relation === '=').map(({ term }) => term);
+  const tight = tightConstraints(setting);
+  const weak = tight.filter(({ relation }) => !isStrict(relation)).map(({ term }) => term);
+  const strict = tight.filter(({ relation }) => isStrict(relation)).map((constraint) => justInside(constraint, setting));
+  const snaps = variables.flatMap((variable) => {
+    const value = apparentFraction(estimate.get(variable) ?? 0);
+    return value ? [graph.sub(variable, graph.constant(value))] : [];
+  });
+  yield reduce(setting, [...equations, ...weak]);
+  if (snaps.length > 0) yield reduce(setting, [...snaps, ...equations, ...weak]);
+  if (weak.length > 0) yield reduce(setting, equations);
+  if (strict.length > 0) yield reduce(setting, [...equations, strict[0]]);
+}
+
+function reduce(setting: Setting, equations: readonly Node[]): Reduction {
+  const reduction = new Reduction(setting);
+  const integers = setting.variables.filter((variable) => variable.integer);
+  reduction.equations = equations.flatMap((equation) => regularise(equation, setting));
+  reduction.fix(integers, (variable) => roundVariable(variable, TOLERANCES[0], setting));
+  reduction.solveLinearEquations();
+  reduction.solveDefinitions();
+  return reduction;
+}
+
+/** Fixes variables until the free ones are as many as the independent equations, and returns those. */
+function makeSquare(reduction: Reduction, tolerance: Tolerance): Node[] {
+  const { setting } = reduction;
+  const round = (variable: VariableNode): Rational => roundVariable(variable, tolerance, setting);
+  placeOnQuadrics(reduction, round, tolerance.share);
+  for (;;) {
+    reduction.equations = components(reduction.equations, (equation) => equation).flatMap((part) => {
+      const simple = simpleRootOf(part, setting);
+      return simple ? [simple] : part.filter((equation) => !constantOf(equation));
+    });
+    reduction.solveDefinitions();
+    const pivots = choosePivots(reduction.equations, setting);
+    const needed = new Set(pivots.map(({ variable }) => variable));
+    const spare = reduction.free.filter((variable) => !needed.has(variable));
+    if (spare.length === 0) return pivots.map(({ equation }) => equation);
+    reduction.fix(spare, round);
+  }
+}
+
+/** Solves each quadric that shares no variable with another equation, and that no variable would solve linearly. */
+function placeOnQuadrics(reduction: Reduction, round: (variable: VariableNode) => Rational, reach: number): void {
+  const values = new Map<VariableNode, Rational>();
+  for (const [equation, ...others] of components(reduction.equations, (term) => term)) {
+    const variables = variablesOf([equation]);
+    if (others.length > 0 || variables.length < 2 || !isQuadric(equation)) continue;
+    const curved = curvedVariables([equation]);
+    if (!variables.every((variable) => curved.has(variable))) continue;
+    const aim = new Map(variables.map((variable) => [variable, round(variable)]));
+    for (const [x, value] of pointOnQuadric(equation, aim, reach, reduction.setting.meter) ?? []) values.set(x, value);
+  }
+  reduction.fix([...values.keys()], (variable) => values.get(variable) as Rational);
+}

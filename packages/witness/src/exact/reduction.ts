@@ -1,0 +1,135 @@
+/**
+ * A conjunction with some of its variables replaced, by numbers or by terms in the others. Replacing a variable only
+ * narrows the set of points considered, so any choice is sound. What remains is checked, and the replacements, taken
+ * last to first, extend a solution of it to all variables.
+ */
+import type { Rational } from '@ksmt/linear';
+import {
+  constantOf,
+  variablesOf,
+  type Constraint,
+  type Graph,
+  type Meter,
+  type Node,
+  type VariableNode,
+} from '@ksmt/terms';
+import type { Ranges } from '../bounds.js';
+import { isolatedVariables, solveFor } from '../numeric/definitions.js';
+import type { Estimate } from '../numeric/system.js';
+
+/** Replacements made at once: none of the terms has one of the variables. */
+export type Substitution = ReadonlyMap<VariableNode, Node>;
+
+/** What all reductions of one conjunction share. */
+export interface Setting {
+  readonly graph: Graph;
+  readonly constraints: readonly Constraint[];
+  readonly variables: readonly VariableNode[];
+  readonly ranges: Ranges;
+  /** Near the solution that is sought. */
+  readonly estimate: Estimate;
+  readonly meter: Meter;
+}
+
+/** An equation with longer numbers is left to Newton's method, which does not mind them. */
+const MOST_BITS = 600;
+
+export class Reduction {
+  readonly setting: Setting;
+  /** The terms of the constraints, after the substitutions. */
+  terms: readonly Node[];
+  /** Terms that are meant to vanish. They guide the construction, and only the constraints judge it. */
+  equations: readonly Node[] = [];
+  substitutions: readonly Substitution[] = [];
+  /** The variables that have not been replaced. */
+  free: readonly VariableNode[];
+
+  constructor(setting: Setting) {
+    this.setting = setting;
+    this.terms = setting.constraints.map(({ term }) => term);
+    this.free = setting.variables;
+  }
+
+  copy(): Reduction {
+    return Object.assign(new Reduction(this.setting), this);
+  }
+
+  /** The constraints on the free variables. */
+  get constraints(): Constraint[] {
+    return this.setting.constraints.map(({ relation }, i) => ({ term: this.terms[i], relation }));
+  }
+
+  fix(variables: readonly VariableNode[], valueOf: (variable: VariableNode) => Rational): void {
+    this.substitute(new Map(variables.map((variable) => [variable, this.setting.graph.constant(valueOf(variable))])));
+  }
+
+  /** Solves the linear equations, and only those. The variables solved for are then linear in the free ones. */
+  solveLinearEquations(): void {
+    while (this.solveSome((equation) => equation.linear));
+  }
+
+  /** Solves each equation in which a variable stands alone. */
+  solveDefinitions(): void {
+    while (this.solveSome((equation) => equation.kind !== 'sum' || isShort(equation)));
+  }
+
+  private substitute(substitution: Substitution): void {
+    if (substitution.size === 0) return;
+    const { graph, meter } = this.setting;
+    const sizeBefore = graph.size;
+    const images = graph.substitute([...this.terms, ...this.equations], substitution);
+    this.terms = images.slice(0, this.terms.length);
+    this.equations = [...new Set(images.slice(this.terms.length))].filter((equation) => !constantOf(equation));
+    this.substitutions = [...this.substitutions, substitution];
+    this.free = this.free.filter((variable) => !substitution.has(variable));
+    const summands = images.reduce((total, term) => total + (term.kind === 'sum' ? term.summands.length : 1), 0);
+    meter.spend(5 + summands + 6 * (graph.size - sizeBefore));
+  }
+
+  /** One round of elimination, on as many equations as do not disturb each other. Short ones go first: less fill-in. */
+  private solveSome(isEligible: (equation: Node) => boolean): boolean {
+    const { graph } = this.setting;
+    const substitution = new Map<VariableNode, Node>();
+    const used = new Set<VariableNode>();
+    for (const equation of this.equations.filter(isEligible).sort((a, b) => lengthOf(a) - lengthOf(b))) {
+      const variable = this.pivotOf(equation);
+      if (!variable || used.has(variable)) continue;
+      const variables = variablesOf([equation]);
+      if (variables.some((other) => substitution.has(other))) continue;
+      const solved = equation.kind === 'sum' ? solveFor(variable, equation) : undefined;
+      substitution.set(variable, graph.sum(solved?.summands ?? [], solved?.constant));
+      for (const other of variables) used.add(other);
+    }
+    this.substitute(substitution);
+    return substitution.size > 0;
+  }
+
+  /** The variable that can best absorb the rounding of the others: the one with the most room in its range. */
+  private pivotOf(equation: Node): VariableNode | undefined {
+    if (equation.kind !== 'sum') return equation.kind === 'variable' ? equation : undefined;
+    const isolated = new Set<Node>(isolatedVariables(equation));
+    let [best, most]: [VariableNode | undefined, number] = [undefined, -Infinity];
+    for (const { coefficient, node } of equation.summands) {
+      if (node.kind !== 'variable' || !isolated.has(node)) continue;
+      const room = Math.abs(coefficient.toNumber()) * roomOf(node, this.setting);
+      if (!(room < most)) [best, most] = [node, room];
+    }
+    return best;
+  }
+}
+
+/** How far the variable can move from its estimate without leaving its range or its order of magnitude. */
+export function roomOf(variable: VariableNode, { estimate, ranges }: Setting): number {
+  const value = estimate.get(variable) ?? 0;
+  const { lower, upper } = ranges.get(variable) ?? {};
+  const gaps = [lower, upper].map((end) => (end ? Math.abs(end.value.toNumber() - value) : Infinity));
+  return Math.min(...gaps, Math.abs(value) + 1);
+}
+
+function lengthOf(term: Node): number {
+  return term.kind === 'sum' ? term.summands.length : 1;
+}
+
+function isShort(sum: Node & { kind: 'sum' }): boolean {
+  return sum.summands.length === 1 || sum.summands.every(({ coefficient }) => coefficient.bitLength() < MOST_BITS);
+}

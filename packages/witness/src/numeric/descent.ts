@@ -1,0 +1,189 @@
+/**
+ * The Levenberg–Marquardt method on the violations (Moré, 1978), with steps projected onto the bounds. Each step solves
+ * the violated rows' linearisations in the least-squares sense, damped by how well the last step was predicted. When it
+ * stalls near a solution the margins are to blame, and it goes on with narrower ones.
+ */
+import type { Task } from '@ksmt/terms';
+import { LeastSquares } from './least-squares.js';
+import type { System } from './system.js';
+import { Violations, type Margins } from './violations.js';
+
+/** A strict inequality keeps its margin longer than a weak one, which may have no interior at all. */
+const MARGINS: readonly Margins[] = [
+  { strict: 1e-2, weak: 1e-2 },
+  { strict: 1e-4, weak: 1e-4 },
+  { strict: 1e-4, weak: 0 },
+  { strict: 1e-8, weak: 0 },
+  { strict: 1e-12, weak: 0 },
+  { strict: 0, weak: 0 },
+];
+const LARGEST = 1e100;
+const MOST_STEPS = 400;
+const PAUSE_EVERY = 2000;
+
+export interface Outcome {
+  /** Every row holds as far as doubles can tell. */
+  readonly settled: boolean;
+  /** The strict inequalities hold by a margin, too. */
+  readonly clear: boolean;
+  /** An estimate of the distance to a solution, in the unknowns' scales. */
+  readonly distance: number;
+}
+
+export interface Settings {
+  /** The amount by which a non-linear row may be missed. */
+  readonly slack?: number;
+  /** Measures each unknown by its size at the start, and not by its range. */
+  readonly relative?: boolean;
+  /** Non-zero for each unknown that must keep its value. */
+  readonly frozen?: Uint8Array;
+  /** The number of steps without progress after which the descent has stalled. */
+  readonly patience?: number;
+}
+
+export class Descent {
+  readonly system: System;
+  private readonly violations: Violations;
+  private readonly leastSquares: LeastSquares;
+  /** The least scale of each unknown, and its scale at the current point. */
+  private readonly units: Float64Array;
+  private readonly scales: Float64Array;
+  /** The ranges, less the margin at strict ends. */
+  private readonly lower: Float64Array;
+  private readonly upper: Float64Array;
+  /** Unknowns that the current step leaves alone. */
+  private readonly held: Uint8Array;
+  private readonly trial: Float64Array;
+  private damping = 0;
+
+  constructor(system: System) {
+    const count = system.unknowns.length;
+    this.system = system;
+    this.violations = new Violations(system);
+    this.leastSquares = new LeastSquares(system.rows.length, count, system.jacobian.entries.length);
+    this.units = new Float64Array(count);
+    this.scales = new Float64Array(count);
+    this.lower = new Float64Array(count);
+    this.upper = new Float64Array(count);
+    this.held = new Uint8Array(count);
+    this.trial = new Float64Array(count);
+  }
+
+  /** Moves x towards a solution. */
+  *run(x: Float64Array, { slack = 0, relative = false, frozen, patience = 5 }: Settings = {}): Task<never, Outcome> {
+    this.violations.slack = slack;
+    for (let j = 0; j < x.length; j++) this.units[j] = relative && x[j] !== 0 ? Math.abs(x[j]) : 1;
+    let distance = Infinity;
+    for (const margins of MARGINS) {
+      this.violations.margins = margins;
+      this.narrowRanges(x, margins.strict, frozen);
+      distance = yield* this.descend(x, patience);
+      if (distance === 0) return { settled: true, clear: margins.strict > 0, distance };
+      if (!(distance < 4 * margins.strict * Math.sqrt(this.system.rows.length))) break;
+    }
+    return { settled: false, clear: false, distance };
+  }
+
+  /** Steps until the rows are settled, and returns 0, or until it stalls, and returns the distance left. */
+  private *descend(x: Float64Array, patience: number): Task<never, number> {
+    const { system, violations } = this;
+    let [record, idle, cost] = [Infinity, 0, Infinity];
+    let pause = system.meter.spent + PAUSE_EVERY;
+    this.damping = 1e-3;
+    system.evaluate(x);
+    for (let step = 0; step < MOST_STEPS; step++) {
+      system.differentiate();
+      this.rescale(x);
+      violations.reweigh(this.scales);
+      cost = violations.measure();
+      if (violations.areSettled()) return 0;
+      if (cost < 0.9 * record) [record, idle] = [cost, 0];
+      else if (++idle > patience) break;
+      if (!this.step(x, cost)) break;
+      if (system.meter.spent < pause) continue;
+      yield;
+      pause = system.meter.spent + PAUSE_EVERY;
+    }
+    return Math.sqrt(cost) + Number.MIN_VALUE;
+  }
+
+  private rescale(x: Float64Array): void {
+    const { lower, upper, units, scales } = this;
+    for (let j = 0; j < x.length; j++) scales[j] = Math.min(upper[j] - lower[j], Math.max(Math.abs(x[j]), units[j]));
+  }
+
+  private narrowRanges(x: Float64Array, margin: number, frozen: Uint8Array | undefined): void {
+    const { system, lower, upper } = this;
+    for (let j = 0; j < x.length; j++) {
+      const range = system.ranges.get(system.unknowns[j]);
+      const gap = margin * Math.min(system.upper[j] - system.lower[j], Math.max(Math.abs(x[j]), this.units[j]));
+      lower[j] = frozen?.[j] ? x[j] : Math.max(-LARGEST, system.lower[j] + (range?.lower?.strict ? gap : 0));
+      upper[j] = frozen?.[j] ? x[j] : Math.min(LARGEST, system.upper[j] - (range?.upper?.strict ? gap : 0));
+      x[j] = Math.min(upper[j], Math.max(lower[j], x[j]));
+    }
+  }
+
+  /** Takes a step that lowers the cost, if there is one, and leaves the system evaluated there. */
+  private step(x: Float64Array, cost: number): boolean {
+    this.chooseUnknowns(x);
+    for (let attempt = 0; attempt < 8; attempt++) {
+      const predicted = this.leastSquares.solve(this.damping, this.system.meter);
+      if (!(predicted < cost * (1 - 1e-9))) return false;
+      const reached = this.costAfter(x, 1);
+      if (reached < cost) {
+        const gain = (cost - reached) / (cost - predicted);
+        this.damping = Math.max(1e-24, this.damping * (gain > 0.99 ? 0.01 : gain > 0.7 ? 0.2 : gain > 0.3 ? 1 : 2));
+        if (gain > 0.7 && reached > 0.03 * cost && predicted < 0.1 * reached) this.lengthen(x, reached);
+        x.set(this.trial);
+        return true;
+      }
+      this.damping = Math.max(this.damping * (4 << attempt), 1e-14 * 100 ** attempt);
+    }
+    return false;
+  }
+
+  /** Newton's step falls short at a multiple root and on an exponential. There it is doubled while that pays. */
+  private lengthen(x: Float64Array, cost: number): void {
+    let length = 1;
+    for (let best = cost; length < 1e3; length *= 2) {
+      const reached = this.costAfter(x, 2 * length);
+      if (!(reached < best)) break;
+      best = reached;
+    }
+    this.costAfter(x, length);
+  }
+
+  private costAfter(x: Float64Array, length: number): number {
+    const { trial, lower, upper, scales } = this;
+    const { solution } = this.leastSquares;
+    for (let j = 0; j < x.length; j++) {
+      trial[j] = Math.min(upper[j], Math.max(lower[j], x[j] + length * scales[j] * solution[j]));
+    }
+    this.system.evaluate(trial);
+    return this.violations.measure();
+  }
+
+  /** Holds each unknown that lies at an end of its range and is pushed outwards, and sets up the step for the others. */
+  private chooseUnknowns(x: Float64Array): void {
+    const { held, lower, upper, scales, leastSquares, violations, trial: push } = this;
+    const { starts, columns, entries } = this.system.jacobian;
+    const { weights, residuals } = violations;
+    push.fill(0);
+    for (let row = 0; row < weights.length; row++) {
+      const force = residuals[row] * weights[row];
+      if (force !== 0) for (let k = starts[row]; k < starts[row + 1]; k++) push[columns[k]] += force * entries[k];
+    }
+    for (let j = 0; j < x.length; j++) {
+      held[j] = (x[j] <= lower[j] && push[j] < 0) || (x[j] >= upper[j] && push[j] > 0) ? 1 : 0;
+    }
+    leastSquares.clear();
+    for (let row = 0; row < weights.length; row++) {
+      if (!violations.isActive(row)) continue;
+      for (let k = starts[row]; k < starts[row + 1]; k++) {
+        if (!held[columns[k]]) leastSquares.addEntry(columns[k], entries[k] * weights[row] * scales[columns[k]]);
+      }
+      leastSquares.endRow(residuals[row]);
+    }
+    this.system.meter.spend(0.5 + (entries.length + 4 * weights.length + 4 * x.length) / 100);
+  }
+}

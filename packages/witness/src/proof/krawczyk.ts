@@ -1,0 +1,80 @@
+/**
+ * Krawczyk's existence test (1969). Let X be the box of radii r around c, J an enclosure of the Jacobian of f on X, and
+ * Y any matrix. By the mean value theorem, g(x) = x - Y·f(x) moves no point of X further from c than
+ * |Y|·|f(c)| + |I - Y·J|·r. If that is below r, then g has a fixed point in X (Brouwer) and Y is regular, so f has a
+ * zero in X.
+ *
+ * The bound is summed in doubles, and must come out below r/2. All its terms are positive, so that rounding changes it
+ * by a tiny factor only. The exception is the product Y·J, where terms cancel, and whose error is added in.
+ */
+import { Rational } from '@ksmt/linear';
+import { encloseAt, encloseOver, type Graph, type Meter } from '@ksmt/terms';
+import type { Box, Span } from '../witness.js';
+import { gradientsOf, isSmoothOn, type Gradient } from './derivatives.js';
+import { multiplySizes } from './inverse.js';
+import { refineRoot, type Root } from './newton.js';
+
+/** An entry of the Jacobian, which on the whole box lies within `spread` of `value`. */
+interface Entry {
+  readonly column: number;
+  readonly value: number;
+  readonly spread: number;
+}
+
+/** A box that holds a zero of the equations, with radii of 2^-bits times the root's scales. */
+export function encloseRoot(graph: Graph, root: Root, bits: number, meter: Meter): Box | undefined {
+  const { equations, unknowns, inverse, scales } = root;
+  const centre = refineRoot(root, bits, meter);
+  const gradients = centre && gradientsOf(graph, equations, meter);
+  if (!gradients) return undefined;
+  const magnification = Rational.of(2).pow(bits);
+  const box = new Map(
+    unknowns.map((variable, j) => {
+      const [middle, radius] = [centre.get(variable) as Rational, Rational.fromNumber(scales[j]).div(magnification)];
+      return [variable, { lower: middle.sub(radius), upper: middle.add(radius) }];
+    }),
+  );
+  if (!isSmoothOn(graph, equations, box, bits + 64, meter)) return undefined;
+  const jacobian = encloseJacobian(gradients, root, box, bits + 64, meter);
+  const residuals = encloseAt(equations, centre, bits + 64, meter).map((span) => sizeOf(span, magnification));
+  const shifts = multiplySizes(inverse, residuals);
+  meter.spend((unknowns.length * jacobian.flat().length) / 100);
+  // A NaN, from an entry that is undefined or too large, fails the comparison.
+  const contracts = inverse.every((row, i) => shifts[i] + stretch(i, row, jacobian, scales) <= scales[i] / 2);
+  return contracts ? box : undefined;
+}
+
+function sizeOf(span: Span | undefined, factor: Rational): number {
+  return span ? Math.max(span.upper.mul(factor).roundUp(), -span.lower.mul(factor).roundDown()) : NaN;
+}
+
+function encloseJacobian(gradients: Gradient[], { unknowns }: Root, box: Box, bits: number, meter: Meter): Entry[][] {
+  const slopes = gradients.flatMap((gradient) => [...gradient.values()]);
+  const spans = encloseOver(slopes, box, bits, meter);
+  const columns = new Map(unknowns.map((variable, j) => [variable, j]));
+  let next = 0;
+  return gradients.map((gradient) =>
+    Array.from(gradient.keys(), (variable) => {
+      const span = spans[next++];
+      const value = span?.lower.roundDown() ?? NaN;
+      return { column: columns.get(variable) as number, value, spread: (span?.upper.roundUp() ?? NaN) - value };
+    }),
+  );
+}
+
+/**
+ * Row i of |I - Y·J|·scales. A sum of n products is off by at most (n + 1)·ε times the sum of their sizes. Underflow
+ * adds less than 1e-300 to an entry, which is negligible since the scales lie between 1e-60 and 1e100.
+ */
+function stretch(i: number, inverseRow: Float64Array, jacobian: Entry[][], scales: readonly number[]): number {
+  const rounding = (scales.length + 1) * Number.EPSILON;
+  const product = new Float64Array(scales.length);
+  const doubt = new Float64Array(scales.length);
+  jacobian.forEach((entries, k) => {
+    for (const { column, value, spread } of entries) {
+      product[column] += inverseRow[k] * value;
+      doubt[column] += Math.abs(inverseRow[k]) * (spread + rounding * Math.abs(value));
+    }
+  });
+  return scales.reduce((total, scale, j) => total + (Math.abs((i === j ? 1 : 0) - product[j]) + doubt[j]) * scale, 0);
+}
