@@ -77,7 +77,8 @@ export class Explorer {
     const { system } = this.descent;
     const own = new Map(system.variables.map((variable) => [variable, point.get(variable) ?? Rational.ZERO]));
     const x = system.vectorOf(estimateOf(own));
-    if (!system.clearlyFails(x) && this.certifier.accepts(own, Rational.ZERO)) this.witness = { kind: 'exact', point: own };
+    if (!system.clearlyFails(x) && this.certifier.accepts(own, Rational.ZERO))
+      this.witness = { kind: 'exact', point: own };
     return x;
   }
 

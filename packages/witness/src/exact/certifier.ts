@@ -66,7 +66,10 @@ export class Certifier {
 function solveOnCover(scratch: Scratch): Witness | undefined {
   const { constraints, variables, estimate, meter } = scratch;
   const isEasy = (variable: VariableNode): boolean => apparentFraction(estimate.get(variable) ?? 0) !== undefined;
-  const cover = findCover(constraints.map(({ term }) => term), isEasy);
+  const cover = findCover(
+    constraints.map(({ term }) => term),
+    isEasy,
+  );
   if (cover.length === variables.length) return undefined;
   for (const tolerance of TOLERANCES.slice(0, 3)) {
     const centre = new Map(variables.map((variable) => [variable, roundVariable(variable, tolerance, scratch)]));

@@ -35,7 +35,9 @@ function* readings(setting: Setting): Generator<Reduction> {
   const equations = constraints.filter(({ relation }) => relation === '=').map(({ term }) => term);
   const tight = tightConstraints(setting);
   const weak = tight.filter(({ relation }) => !isStrict(relation)).map(({ term }) => term);
-  const strict = tight.filter(({ relation }) => isStrict(relation)).map((constraint) => justInside(constraint, setting));
+  const strict = tight
+    .filter(({ relation }) => isStrict(relation))
+    .map((constraint) => justInside(constraint, setting));
   const snaps = variables.flatMap((variable) => {
     const value = apparentFraction(estimate.get(variable) ?? 0);
     return value ? [graph.sub(variable, graph.constant(value))] : [];

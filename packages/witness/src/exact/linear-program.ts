@@ -38,5 +38,8 @@ export function solveNear(constraints: readonly Constraint[], centre: Point, met
 export function linearValue(term: Node, point: Point): Rational {
   if (term.kind === 'variable') return point.get(term) as Rational;
   const { constant, summands } = term as Node & { kind: 'sum' };
-  return summands.reduce((total, { coefficient, node }) => total.add(coefficient.mul(linearValue(node, point))), constant);
+  return summands.reduce(
+    (total, { coefficient, node }) => total.add(coefficient.mul(linearValue(node, point))),
+    constant,
+  );
 }

@@ -21,7 +21,9 @@ export function choosePivots(equations: readonly Node[], setting: Setting): Pivo
   const { starts, columns, entries } = system.jacobian;
   system.evaluate(system.vectorOf(setting.estimate));
   system.differentiate();
-  const scales = unknowns.map((variable) => roomOf(variable, setting) + 1e-6 * Math.abs(setting.estimate.get(variable) || 1));
+  const scales = unknowns.map(
+    (variable) => roomOf(variable, setting) + 1e-6 * Math.abs(setting.estimate.get(variable) || 1),
+  );
   const pivots: (Pivot & { column: number; row: Float64Array })[] = [];
   equations.forEach((equation, i) => {
     const row = new Float64Array(unknowns.length);

@@ -14,7 +14,10 @@ import type { Setting } from './reduction.js';
 /** The inequalities and disequalities whose boundary passes through the estimate. */
 export function tightConstraints(setting: Setting): Constraint[] {
   const others = setting.constraints.filter(({ relation }) => relation !== '=');
-  const distances = distancesTo(others.map(({ term }) => term), setting);
+  const distances = distancesTo(
+    others.map(({ term }) => term),
+    setting,
+  );
   return others.filter((_, i) => distances[i] < 1e-10);
 }
 
@@ -24,7 +27,8 @@ export function justInside({ term, relation }: Constraint, { graph }: Setting): 
 }
 
 export function regularise(equation: Node, setting: Setting): Node[] {
-  const parts = equation.kind === 'sum' && isSumOfSquares(equation) ? equation.summands.map(({ node }) => node) : [equation];
+  const parts =
+    equation.kind === 'sum' && isSumOfSquares(equation) ? equation.summands.map(({ node }) => node) : [equation];
   return parts.map((part) => {
     const makers = part.linear ? [] : zeroMakers(part).filter((maker) => !constantOf(maker));
     if (makers.length === 0) return part;
@@ -41,7 +45,9 @@ export function regularise(equation: Node, setting: Setting): Node[] {
 export function simpleRootOf(equations: readonly Node[], setting: Setting): Node | undefined {
   const { graph, meter } = setting;
   const variables = variablesOf(equations);
-  const isPolynomial = nodesBelow(equations).every(({ kind, partial }) => !partial && kind !== 'apply' && kind !== 'call');
+  const isPolynomial = nodesBelow(equations).every(
+    ({ kind, partial }) => !partial && kind !== 'apply' && kind !== 'call',
+  );
   if (!isPolynomial || variables.length !== 1) return undefined;
   const polynomials = new Polynomials(graph, meter);
   let divisor: Node | undefined = graph.constant(Rational.ZERO);
@@ -71,7 +77,8 @@ function distancesTo(terms: readonly Node[], { estimate, meter }: Setting): numb
   system.differentiate();
   return terms.map((_, row) => {
     let reach = Number.MIN_VALUE;
-    for (let k = starts[row]; k < starts[row + 1]; k++) reach += Math.abs(entries[k]) * (Math.abs(x[columns[k]]) + 1e-3);
+    for (let k = starts[row]; k < starts[row + 1]; k++)
+      reach += Math.abs(entries[k]) * (Math.abs(x[columns[k]]) + 1e-3);
     return Math.max(0, Math.abs(system.values[row]) - system.noise[row]) / reach;
   });
 }

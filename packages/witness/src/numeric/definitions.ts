@@ -16,7 +16,10 @@ export function isolatedVariables({ summands }: SumNode): VariableNode[] {
 
 /** The sum that equals one summand's node where the whole is zero. */
 export function solveFor(node: Node, { constant, summands }: SumNode): Pick<SumNode, 'constant' | 'summands'> {
-  const factor = summands.filter((summand) => summand.node === node)[0].coefficient.inverse().neg();
+  const factor = summands
+    .filter((summand) => summand.node === node)[0]
+    .coefficient.inverse()
+    .neg();
   return {
     constant: constant.mul(factor),
     summands: summands

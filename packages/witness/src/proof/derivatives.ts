@@ -48,7 +48,10 @@ function slopeIn(graph: Graph, node: Node, position: number): Node | undefined {
   if (node.kind === 'sum') return graph.constant(node.summands[position].coefficient);
   if (node.kind === 'apply') return functionSlope(graph, node, position);
   if (node.kind !== 'product') return undefined;
-  const lowered = node.factors.map((factor, i) => ({ ...factor, exponent: factor.exponent - (i === position ? 1 : 0) }));
+  const lowered = node.factors.map((factor, i) => ({
+    ...factor,
+    exponent: factor.exponent - (i === position ? 1 : 0),
+  }));
   return graph.scale(Rational.of(node.factors[position].exponent), graph.product(lowered));
 }
 
@@ -56,7 +59,8 @@ function functionSlope(graph: Graph, node: ApplyNode, position: number): Node | 
   const [x, y] = node.args;
   const half = Rational.of(1, 2);
   const over = (top: Node, bottom: Node): Node => graph.mul(top, graph.power(bottom, -1));
-  const onePlusSquare = (sign: number, u: Node): Node => graph.scale(Rational.of(sign), graph.power(u, 2), Rational.ONE);
+  const onePlusSquare = (sign: number, u: Node): Node =>
+    graph.scale(Rational.of(sign), graph.power(u, 2), Rational.ONE);
   const signOf = (u: Node): Node => over(u, graph.apply('abs', [u]));
   switch (node.name) {
     case 'pi':
@@ -75,7 +79,10 @@ function functionSlope(graph: Graph, node: ApplyNode, position: number): Node | 
       return onePlusSquare(1, node);
     case 'asin':
     case 'acos':
-      return over(graph.constant(Rational.of(node.name === 'asin' ? 1 : -1)), graph.apply('sqrt', [onePlusSquare(-1, x)]));
+      return over(
+        graph.constant(Rational.of(node.name === 'asin' ? 1 : -1)),
+        graph.apply('sqrt', [onePlusSquare(-1, x)]),
+      );
     case 'atan':
       return graph.power(onePlusSquare(1, x), -1);
     case 'sinh':
@@ -110,7 +117,8 @@ export function isContinuousOn(terms: readonly Node[], box: Box, bits: number, m
 export function isSmoothOn(graph: Graph, terms: readonly Node[], box: Box, bits: number, meter: Meter): boolean {
   const singular = varyingApplications(terms).flatMap(({ name, args: [x, y] }) => {
     if (name === 'sqrt' || name === 'abs' || name === 'pow') return [x];
-    if (name === 'asin' || name === 'acos') return [1, -1].map((sign) => graph.scale(Rational.of(sign), x, Rational.ONE));
+    if (name === 'asin' || name === 'acos')
+      return [1, -1].map((sign) => graph.scale(Rational.of(sign), x, Rational.ONE));
     return name === 'min' || name === 'max' ? [graph.sub(x, y)] : [];
   });
   return isContinuousOn(terms, box, bits, meter) && encloseOver(singular, box, bits, meter).every(excludesZero);

@@ -33,7 +33,8 @@ export function findRoot(equations: readonly Node[], estimate: Estimate, meter: 
     const scales = multiplySizes(inverse, system.noise).map((noise) => Math.max(noise / Number.EPSILON, 1e-60));
     step.forEach((change, j) => (x[j] -= change));
     if (!x.every(Number.isFinite) || !scales.every((scale) => scale < 1e100)) return undefined;
-    if (step.every((change, j) => Math.abs(change) <= 1e-14 * scales[j])) return { equations, unknowns, x, inverse, scales };
+    if (step.every((change, j) => Math.abs(change) <= 1e-14 * scales[j]))
+      return { equations, unknowns, x, inverse, scales };
   }
   return undefined;
 }
@@ -42,7 +43,7 @@ export function findRoot(equations: readonly Node[], estimate: Estimate, meter: 
 export function refineRoot(root: Root, bits: number, meter: Meter): Point | undefined {
   const { equations, unknowns, x, inverse, scales } = root;
   const point = new Map(unknowns.map((variable, j) => [variable, Rational.fromNumber(x[j])]));
-  for (let last = Infinity; ; ) {
+  for (let last = Infinity; ;) {
     const residuals = encloseAt(equations, point, bits + 64, meter).map((span) => span?.lower.toNumber() ?? NaN);
     const errors = multiplySizes(inverse, residuals.map(Math.abs));
     const error = Math.max(...errors.map((size, j) => size / scales[j]));

@@ -97,7 +97,10 @@ export class Polynomials {
   private monomialsOf(term: Node): Summand[] {
     if (term.kind !== 'sum') return [{ coefficient: Rational.ONE, node: term }];
     const constant = term.constant.isZero() ? [] : [term.constant];
-    return [...term.summands, ...constant.map((coefficient) => ({ coefficient, node: this.graph.constant(Rational.ONE) }))];
+    return [
+      ...term.summands,
+      ...constant.map((coefficient) => ({ coefficient, node: this.graph.constant(Rational.ONE) })),
+    ];
   }
 }
 

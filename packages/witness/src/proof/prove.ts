@@ -109,7 +109,9 @@ function witnessIn(reduction: Reduction, box: Box): Witness | undefined {
   const { constraints, meter } = reduction.setting;
   const point = pointIn(reduction, box);
   // Where a short fraction lies in a box this small, it is probably the solution itself.
-  const isShort = [...box].every(([x, { lower, upper }]) => lower.equals(upper) || (point.get(x)?.bitLength() ?? 0) < 128);
+  const isShort = [...box].every(
+    ([x, { lower, upper }]) => lower.equals(upper) || (point.get(x)?.bitLength() ?? 0) < 128,
+  );
   if (isShort && meets(constraints, point, Rational.ZERO, meter)) return { kind: 'exact', point };
   return meets(constraints, point, Rational.of(1n, 10n ** 30n), meter) ? { kind: 'proved', point, box } : undefined;
 }
@@ -122,7 +124,8 @@ function pointIn({ free, substitutions }: Reduction, box: Box): Point {
   };
   const point = new Map(free.map((variable) => [variable, pick(variable)]));
   for (const substitution of substitutions.toReversed()) {
-    for (const [variable, term] of substitution) point.set(variable, term.linear ? linearValue(term, point) : pick(variable));
+    for (const [variable, term] of substitution)
+      point.set(variable, term.linear ? linearValue(term, point) : pick(variable));
   }
   return point;
 }
