@@ -1,44 +1,52 @@
 /**
  * The search on one connected set of constraints: descend in doubles, and certify what looks like a solution. Where the
- * constraints only nearly have one, every descent ends there and every certificate fails, so failed certificates may
- * take only a share of the effort.
+ * constraints only nearly have one, every descent ends there and every certificate fails. So the effort is kept in
+ * accounts, and certificates and the search for δ-points each get a share of what the descents took.
  */
 import { Rational } from '@ksmt/linear';
 import type { Constraint, Meter, Point, Problem, Task } from '@ksmt/terms';
 import { Certifier } from './exact/certifier.js';
 import { Descent, type Outcome } from './numeric/descent.js';
-import { roundIntegers, simplifyValues } from './numeric/dive.js';
+import { simplifyValues } from './numeric/dive.js';
 import { estimateOf } from './numeric/screen.js';
+import { settle } from './numeric/settle.js';
 import { Starts } from './numeric/starts.js';
 import { System, type Estimate } from './numeric/system.js';
 import type { Witness } from './witness.js';
 
 /** A descent that ends nearer than this may be at a solution that doubles cannot resolve. */
 const PROMISING = 1e-5;
+/** So many attempts look for clear solutions only. */
+const QUICK_ATTEMPTS = 2;
 /** A further δ-point is reported only if it is this much nearer than the last. */
 const MUCH_NEARER = 1e4;
 const NEAREST = 1e-12;
+/** The effort that one certificate may take at first, where doubles show a solution clearly and where they do not. */
+const ALLOWANCES = { clear: 1e6, doubtful: 2e4 };
+
+type Account = 'descents' | 'clear' | 'doubtful' | 'near';
 
 export class Explorer {
   /** The best so far. */
   witness: Witness | undefined;
-  private readonly problem: Problem;
+  private readonly constraints: readonly Constraint[];
+  private readonly given: Point;
   private readonly meter: Meter;
   private readonly descent: Descent;
   private readonly starts: Starts;
+  private readonly efforts: Record<Account, number> = { descents: 0, clear: 0, doubtful: 0, near: 0 };
   private lazyCertifier: Certifier | undefined;
   /** What the next δ-point must meet. Zero once none is wanted. */
   private slack: Rational;
   private attempts = 0;
-  /** The effort that may still go into certificates. */
-  private credit = 0;
 
-  constructor(problem: Problem, constraints: readonly Constraint[]) {
-    this.problem = { ...problem, constraints };
-    this.meter = problem.meter;
-    this.descent = new Descent(new System(constraints, true, problem.meter));
-    this.starts = new Starts(this.descent.system, problem.random);
-    this.slack = problem.delta;
+  constructor({ point, delta, meter, random }: Problem, constraints: readonly Constraint[]) {
+    this.constraints = constraints;
+    this.given = point;
+    this.meter = meter;
+    this.descent = new Descent(new System(constraints, true, meter));
+    this.starts = new Starts(this.descent.system, random);
+    this.slack = delta;
   }
 
   get isSolved(): boolean {
@@ -47,29 +55,51 @@ export class Explorer {
 
   /** Whether further attempts can find nothing new. */
   get isExhausted(): boolean {
-    return this.descent.system.unknowns.length === 0 && this.attempts > 3;
+    return this.descent.system.unknowns.length === 0 && this.attempts > QUICK_ATTEMPTS;
   }
 
   /** One descent, from the problem's point at first and from a new start afterwards. */
   *attempt(): Task<never> {
-    const attempt = this.attempts++;
-    const x = attempt === 0 ? this.startAt(this.problem.point) : this.starts.next();
+    const { efforts } = this;
+    const x = this.attempts++ === 0 ? this.startAt(this.given) : this.starts.next();
     if (this.isSolved) return;
-    const { distance } = yield* this.seekSolution(x);
-    this.starts.record(x, distance);
-    if (!this.isSolved && attempt % (attempt < 16 ? 4 : 15) === 3) yield* this.seekNearPoint(x);
+    const outcome = yield* this.charge('descents', settle(this.descent, x, 0));
+    this.starts.record(x, outcome.distance);
+    const isThorough = this.attempts > QUICK_ATTEMPTS;
+    if (outcome.clear && efforts.clear <= 2 * efforts.descents + 10_000) {
+      yield* this.charge('clear', this.certify(x, outcome));
+    } else if (outcome.distance < PROMISING && isThorough && efforts.doubtful <= efforts.descents / 4) {
+      yield* this.charge('doubtful', this.certify(x, outcome));
+    }
+    const nearShare = !this.witness && outcome.distance < 1e-2 ? 1 / 2 : 1 / 16;
+    if (!this.isSolved && isThorough && efforts.near <= nearShare * efforts.descents) {
+      yield* this.charge('near', this.seekNearPoint(x));
+    }
   }
 
   *polish(start: Point): Task<never> {
     const x = this.startAt(start);
-    if (!this.isSolved) yield* this.seekSolution(x);
-    if (this.witness || this.slack.isZero()) return;
-    this.keepNearPoint(estimateOf(start));
-    if (this.slack === this.problem.delta) yield* this.seekNearPoint(this.startAt(start));
+    if (this.isSolved) return;
+    const outcome = yield* settle(this.descent, x, 0);
+    if (outcome.distance < PROMISING) yield* this.certify(x, outcome);
+    if (!this.witness) yield* this.seekNearPoint(x);
+    if (!this.witness) this.keepNearPoint(estimateOf(start));
+    if (!this.witness) yield* this.seekNearPoint(this.startAt(start));
   }
 
   private get certifier(): Certifier {
-    return (this.lazyCertifier ??= new Certifier(this.problem.constraints, this.meter));
+    return (this.lazyCertifier ??= new Certifier(this.constraints, this.meter));
+  }
+
+  /** Runs a task, and books its effort: what it spends itself, and not what others spend while it pauses. */
+  private *charge<Result>(account: Account, task: Task<never, Result>): Task<never, Result> {
+    for (;;) {
+      const before = this.meter.spent;
+      const step = task.next();
+      this.efforts[account] += this.meter.spent - before;
+      if (step.done) return step.value;
+      yield;
+    }
   }
 
   /** The point as a start. It may be a solution already, and one that doubles would lose. */
@@ -77,60 +107,34 @@ export class Explorer {
     const { system } = this.descent;
     const own = new Map(system.variables.map((variable) => [variable, point.get(variable) ?? Rational.ZERO]));
     const x = system.vectorOf(estimateOf(own));
-    if (!system.clearlyFails(x) && this.certifier.accepts(own, Rational.ZERO))
-      this.witness = { kind: 'exact', point: own };
+    const isSolution = !system.clearlyFails(x) && this.certifier.accepts(own, Rational.ZERO);
+    if (isSolution) this.witness = { kind: 'exact', point: own };
     return x;
   }
 
-  private *seekSolution(x: Float64Array): Task<never, Outcome> {
-    const before = this.meter.spent;
-    const outcome = yield* this.descend(x, 0);
-    this.credit += (this.meter.spent - before) / 2;
-    if (outcome.distance < PROMISING && (this.credit >= 0 || (outcome.clear && this.attempts < 8))) {
-      const start = this.meter.spent;
-      yield* this.certify(x, outcome);
-      this.credit -= this.meter.spent - start;
-    }
-    return outcome;
-  }
-
-  private *certify(x: Float64Array, outcome: Outcome): Task<never> {
+  private *certify(x: Float64Array, { clear }: Outcome): Task<never> {
     const estimate = this.estimateAt(x);
     if (!estimate) return;
-    let witness = yield* this.certifier.solution(estimate);
-    if (!witness && outcome.clear && (yield* simplifyValues(this.descent, x))) {
-      witness = yield* this.certifier.solution(this.estimateAt(x) ?? estimate);
+    const allowance = ALLOWANCES[clear ? 'clear' : 'doubtful'] + this.efforts.descents / 8;
+    let witness = yield* this.certifier.solution(estimate, allowance);
+    if (!witness && clear && (yield* simplifyValues(this.descent, x))) {
+      witness = yield* this.certifier.solution(this.estimateAt(x) ?? estimate, allowance);
     }
     if (witness) this.witness = witness;
-    else if (!this.slack.isZero()) this.keepNearPoint(estimate);
   }
 
   private *seekNearPoint(x: Float64Array): Task<never> {
     if (this.slack.isZero()) return;
-    const { distance } = yield* this.descend(x, 0.9 * this.slack.toNumber());
+    const { distance } = yield* settle(this.descent, x, 0.9 * this.slack.toNumber());
     const estimate = distance < PROMISING ? this.estimateAt(x) : undefined;
     if (estimate) this.keepNearPoint(estimate);
   }
 
   private keepNearPoint(estimate: Estimate): void {
-    const point = this.certifier.nearPoint(estimate, this.slack);
+    const point = this.slack.isZero() ? undefined : this.certifier.nearPoint(estimate, this.slack);
     if (!point) return;
-    this.witness = { kind: 'near', point };
+    this.witness = { kind: this.certifier.accepts(point, Rational.ZERO) ? 'exact' : 'near', point };
     this.slack = this.slack.toNumber() > NEAREST ? this.slack.div(Rational.of(MUCH_NEARER)) : Rational.ZERO;
-  }
-
-  private *descend(x: Float64Array, slack: number): Task<never, Outcome> {
-    const { descent } = this;
-    let outcome = yield* descent.run(x, { slack });
-    const isBadlyScaled = outcome.distance < 1e-3 && x.some((value) => value !== 0 && Math.abs(value) < 1e-3);
-    if (!outcome.settled && isBadlyScaled) {
-      const trial = x.slice();
-      const relative = yield* descent.run(trial, { slack, relative: true });
-      if (relative.settled) x.set(trial);
-      if (relative.settled) outcome = relative;
-    }
-    const hasIntegers = descent.system.unknowns.some((variable) => variable.integer);
-    return hasIntegers && outcome.distance < PROMISING ? yield* roundIntegers(descent, x, slack) : outcome;
   }
 
   private estimateAt(x: Float64Array): Estimate | undefined {

@@ -1,6 +1,7 @@
 /** Turns estimates into witnesses, by the cheapest means that works. Every point is checked in exact arithmetic. */
 import { Rational } from '@ksmt/linear';
 import { meets, variablesOf, type Constraint, type Meter, type Point, type Task, type VariableNode } from '@ksmt/terms';
+import { withAllowance } from '../allowance.js';
 import { rangesOf, type Ranges } from '../bounds.js';
 import { estimateOf, Screen } from '../numeric/screen.js';
 import type { Estimate } from '../numeric/system.js';
@@ -32,27 +33,34 @@ export class Certifier {
     return this.screen.admits(estimateOf(point), slack.toNumber()) && meets(this.constraints, point, slack, this.meter);
   }
 
-  /** An exact or a proved witness near the estimate. */
-  *solution(estimate: Estimate): Task<never, Witness | undefined> {
+  /** An exact or a proved witness near the estimate, if about the allowance of effort gives one. */
+  *solution(estimate: Estimate, allowance: number): Task<never, Witness | undefined> {
     for (const tolerance of TOLERANCES) {
       const point = this.round(estimate, tolerance);
       if (this.accepts(point, Rational.ZERO)) return { kind: 'exact', point };
     }
     yield;
-    const scratch = copyToScratch(this.constraints, estimate, this.meter);
-    const witness = (yield* construct(scratch)) ?? solveOnCover(scratch);
-    return witness && scratch.restore(witness);
+    const { constraints } = this;
+    return yield* withAllowance(this.meter, allowance, function* (meter) {
+      const scratch = copyToScratch(constraints, estimate, meter);
+      const witness = (yield* construct(scratch)) ?? solveOnCover(scratch);
+      return witness && scratch.restore(witness);
+    });
   }
 
-  /** A point near the estimate that meets the linear constraints, and the others within the slack. */
+  /** A point near the estimate that meets the linear constraints, the disequalities if it can, and the rest within the slack. */
   nearPoint(estimate: Estimate, slack: Rational): Point | undefined {
     const linear = this.constraints.filter(({ term }) => term.linear);
+    const disequalities = this.constraints.filter(({ relation }) => relation === '!=');
+    let waved: Point | undefined;
     for (const tolerance of TOLERANCES.slice(1)) {
       const rounded = this.round(estimate, tolerance);
       const point = meets(linear, rounded, slack, this.meter) ? rounded : solveNear(linear, rounded, this.meter);
-      if (point && this.accepts(point, slack)) return point;
+      if (!point || !this.accepts(point, slack)) continue;
+      if (meets(disequalities, point, Rational.ZERO, this.meter)) return point;
+      waved ??= point;
     }
-    return undefined;
+    return waved;
   }
 
   private round(estimate: Estimate, tolerance: Tolerance): Point {

@@ -68,9 +68,11 @@ export class Reduction {
     while (this.solveSome((equation) => equation.linear));
   }
 
-  /** Solves each equation in which a variable stands alone. */
+  /** Solves the equations in which a variable stands alone, unless they fill in and grow costly. */
   solveDefinitions(): void {
-    while (this.solveSome((equation) => equation.kind !== 'sum' || isShort(equation)));
+    const { meter } = this.setting;
+    const limit = meter.spent + 20_000 + 100 * this.terms.length;
+    while (meter.spent < limit && this.solveSome((equation) => equation.kind !== 'sum' || isShort(equation)));
   }
 
   private substitute(substitution: Substitution): void {

@@ -79,7 +79,7 @@ export class Descent {
       this.narrowRanges(x, margins.strict, frozen);
       distance = yield* this.descend(x, patience);
       if (distance === 0) return { settled: true, clear: margins.strict > 0, distance };
-      if (!(distance < 4 * margins.strict * Math.sqrt(this.system.rows.length))) break;
+      if (!(distance < 4 * margins.strict * Math.sqrt(this.system.rows.length) + 1e-9)) break;
     }
     return { settled: false, clear: false, distance };
   }
@@ -125,9 +125,10 @@ export class Descent {
 
   /** Takes a step that lowers the cost, if there is one, and leaves the system evaluated there. */
   private step(x: Float64Array, cost: number): boolean {
-    this.chooseUnknowns(x);
+    this.holdBlockedUnknowns(x);
+    const steepness = this.linearise();
     for (let attempt = 0; attempt < 8; attempt++) {
-      const predicted = this.leastSquares.solve(this.damping, this.system.meter);
+      const predicted = this.leastSquares.solve(this.damping * steepness, this.system.meter);
       if (!(predicted < cost * (1 - 1e-9))) return false;
       const reached = this.costAfter(x, 1);
       if (reached < cost) {
@@ -163,9 +164,9 @@ export class Descent {
     return this.violations.measure();
   }
 
-  /** Holds each unknown that lies at an end of its range and is pushed outwards, and sets up the step for the others. */
-  private chooseUnknowns(x: Float64Array): void {
-    const { held, lower, upper, scales, leastSquares, violations, trial: push } = this;
+  /** Holds each unknown that lies at an end of its range and is pushed outwards. */
+  private holdBlockedUnknowns(x: Float64Array): void {
+    const { held, lower, upper, violations, trial: push } = this;
     const { starts, columns, entries } = this.system.jacobian;
     const { weights, residuals } = violations;
     push.fill(0);
@@ -176,14 +177,28 @@ export class Descent {
     for (let j = 0; j < x.length; j++) {
       held[j] = (x[j] <= lower[j] && push[j] < 0) || (x[j] >= upper[j] && push[j] > 0) ? 1 : 0;
     }
+  }
+
+  /** Sets up the step of the other unknowns. Returns the squared length of the steepest violated row, at most 1. */
+  private linearise(): number {
+    const { held, scales, leastSquares, violations } = this;
+    const { starts, columns, entries } = this.system.jacobian;
+    const { weights, residuals } = violations;
+    let steepness = 0;
     leastSquares.clear();
     for (let row = 0; row < weights.length; row++) {
       if (!violations.isActive(row)) continue;
+      let squares = 0;
       for (let k = starts[row]; k < starts[row + 1]; k++) {
-        if (!held[columns[k]]) leastSquares.addEntry(columns[k], entries[k] * weights[row] * scales[columns[k]]);
+        if (held[columns[k]]) continue;
+        const entry = entries[k] * weights[row] * scales[columns[k]];
+        leastSquares.addEntry(columns[k], entry);
+        squares += entry * entry;
       }
+      if (residuals[row] !== 0) steepness = Math.max(steepness, squares);
       leastSquares.endRow(residuals[row]);
     }
-    this.system.meter.spend(0.5 + (entries.length + 4 * weights.length + 4 * x.length) / 100);
+    this.system.meter.spend(0.5 + (entries.length + 4 * weights.length + 4 * held.length) / 100);
+    return steepness;
   }
 }

@@ -4,8 +4,7 @@
  * takes a backward pass over the cells below it (reverse-mode differentiation; Griewank and Walther, "Evaluating
  * Derivatives"). Nothing here is rigorous.
  */
-import { Rational } from '@ksmt/linear';
-import { childrenOf, encloseAt, Graph, type CallNode, type Meter, type Node, type VariableNode } from '@ksmt/terms';
+import { childrenOf, encloseCall, type CallNode, type Meter, type Node, type VariableNode } from '@ksmt/terms';
 import { firstSlope, integerPower, secondSlope, valueOf } from './functions.js';
 
 const [INPUT, SUM, PRODUCT, FUNCTION] = [0, 1, 2, 3];
@@ -195,8 +194,11 @@ export class Tape {
     const { callee, args } = this.nodes[cell] as CallNode;
     const numbers = args.map((_, i) => this.argument(cell, i) + (i === position ? step : 0));
     if (!numbers.every(Number.isFinite)) return NaN;
-    const graph = new Graph();
-    const constants = numbers.map((number) => graph.constant(Rational.fromNumber(number)));
-    return encloseAt([graph.call(callee, constants)], new Map(), 64, this.meter)[0]?.lower.toNumber() ?? NaN;
+    const span = encloseCall(
+      callee,
+      numbers.map((number) => [number, number]),
+      this.meter,
+    );
+    return span ? (span[0] + span[1]) / 2 : NaN;
   }
 }

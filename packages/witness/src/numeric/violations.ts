@@ -24,7 +24,7 @@ export class Violations {
   /** The signed distance by which each row is to move. */
   readonly residuals: Float64Array;
   margins: Margins = { strict: 0, weak: 0 };
-  /** The amount by which a non-linear row may be missed. */
+  /** The amount by which a non-linear row may be missed. Disequalities get none: a nearby point meets them exactly. */
   slack = 0;
   private readonly system: System;
 
@@ -96,7 +96,7 @@ export class Violations {
       case '=':
         return Math.sign(distance) * Math.min(0, Math.max(slack - weak, slack / 2) - Math.abs(distance));
       case '!=':
-        return (distance < 0 ? -1 : 1) * Math.max(0, margin - slack - Math.abs(distance));
+        return (distance < 0 ? -1 : 1) * Math.max(0, margin - Math.abs(distance));
     }
   }
 }

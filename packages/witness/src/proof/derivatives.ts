@@ -103,16 +103,6 @@ function functionSlope(graph: Graph, node: ApplyNode, position: number): Node | 
   }
 }
 
-/** Whether the terms are defined and continuous on the box. Only atan2 jumps inside its domain: on its branch cut. */
-export function isContinuousOn(terms: readonly Node[], box: Box, bits: number, meter: Meter): boolean {
-  if (encloseOver(terms, box, bits, meter).includes(undefined)) return false;
-  return varyingApplications(terms).every(({ name, args }) => {
-    if (name !== 'atan2') return true;
-    const [y, x] = encloseOver(args, box, bits, meter);
-    return excludesZero(y) || (x !== undefined && x.lower.sign() > 0);
-  });
-}
-
 /** Whether the box keeps clear of every jump, kink and edge of a domain. */
 export function isSmoothOn(graph: Graph, terms: readonly Node[], box: Box, bits: number, meter: Meter): boolean {
   const singular = varyingApplications(terms).flatMap(({ name, args: [x, y] }) => {
@@ -121,7 +111,8 @@ export function isSmoothOn(graph: Graph, terms: readonly Node[], box: Box, bits:
       return [1, -1].map((sign) => graph.scale(Rational.of(sign), x, Rational.ONE));
     return name === 'min' || name === 'max' ? [graph.sub(x, y)] : [];
   });
-  return isContinuousOn(terms, box, bits, meter) && encloseOver(singular, box, bits, meter).every(excludesZero);
+  const isContinuous = !encloseOver(terms, box, bits, meter).includes(undefined);
+  return isContinuous && encloseOver(singular, box, bits, meter).every(excludesZero);
 }
 
 function excludesZero(span: Span | undefined): boolean {

@@ -112,7 +112,8 @@ function witnessIn(reduction: Reduction, box: Box): Witness | undefined {
   const isShort = [...box].every(
     ([x, { lower, upper }]) => lower.equals(upper) || (point.get(x)?.bitLength() ?? 0) < 128,
   );
-  if (isShort && meets(constraints, point, Rational.ZERO, meter)) return { kind: 'exact', point };
+  const mayBeExact = isShort || constraints.every(({ relation }) => relation !== '=');
+  if (mayBeExact && meets(constraints, point, Rational.ZERO, meter)) return { kind: 'exact', point };
   return meets(constraints, point, Rational.of(1n, 10n ** 30n), meter) ? { kind: 'proved', point, box } : undefined;
 }
 

@@ -1,12 +1,11 @@
 /**
  * The intermediate value theorem: a continuous function of one variable that changes sign has a zero in between. It
  * needs no derivative, so it serves at kinks, at roots of odd order, and for users' functions. Poles and branch cuts
- * change sign too, which is why continuity is checked on the final bracket.
+ * change sign too, so the final bracket must have an enclosure, which only a continuous term has.
  */
 import { Rational } from '@ksmt/linear';
-import { encloseAt, type Meter, type Node, type VariableNode } from '@ksmt/terms';
+import { encloseAt, encloseOver, type Meter, type Node, type VariableNode } from '@ksmt/terms';
 import type { Box } from '../witness.js';
-import { isContinuousOn } from './derivatives.js';
 
 /** An interval around a zero of the equation near `estimate`, of relative width about 2^-bits. */
 export function bracketRoot(
@@ -36,7 +35,7 @@ export function bracketRoot(
       else upper = middle;
     }
     const box = new Map([[variable, { lower, upper }]]);
-    return isContinuousOn([equation], box, 2 * bits, meter) ? box : undefined;
+    return encloseOver([equation], box, 2 * bits, meter)[0] ? box : undefined;
   }
   return undefined;
 }

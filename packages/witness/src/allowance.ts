@@ -1,0 +1,30 @@
+/** Exact arithmetic can take any time, and a certificate is only a gamble. So it runs on an allowance of effort. */
+import { Meter, type Task } from '@ksmt/terms';
+
+class Overdrawn extends Error {}
+
+/** Runs the task on a meter of its own that charges the given one, and drops it once it has spent the allowance. */
+export function* withAllowance<Result>(
+  meter: Meter,
+  allowance: number,
+  task: (meter: Meter) => Task<never, Result>,
+): Task<never, Result | undefined> {
+  let charged = 0;
+  const charge = (): void => {
+    const due = own.spent - charged;
+    charged = own.spent;
+    meter.spend(due);
+  };
+  const own: Meter = new Meter(() => {
+    charge();
+    if (own.spent > allowance) throw new Overdrawn();
+  });
+  try {
+    const result = yield* task(own);
+    charge();
+    return result;
+  } catch (error) {
+    if (error instanceof Overdrawn) return undefined;
+    throw error;
+  }
+}
