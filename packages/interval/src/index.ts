@@ -14,3 +14,11 @@ export {
 } from './interval.js';
 export { root, sqrt } from './roots.js';
 export { outward, productBound, quotientBound, type Side, sumBound } from './rounding.js';
+
+// Affine and quadratic forms.
+export { type Degree, type Form, Forms } from './forms/forms.js';
+export { addTerm, openSum, product } from './forms/arithmetic.js';
+export { angle, extreme, quotient, rangeOnly } from './forms/binary.js';
+export { type Curve, CURVES, integerPowerCurve, realPowerCurve } from './forms/curves.js';
+export { apply } from './forms/fit.js';
+export { Sweep } from './forms/sweep.js';
