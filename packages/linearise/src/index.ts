@@ -1,1 +1,1 @@
-export {};
+export { excludeNeighbourhood, refuteRegion } from './region/index.js';

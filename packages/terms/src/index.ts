@@ -64,3 +64,8 @@ export type { ModelSource } from './exact/valuation.js';
 export type { Bounds } from './functions/conversions.js';
 
 // Evaluation in doubles, over a flat tape.
+export { compileTape, type Definitions } from './tape/compile.js';
+export { encloseTape } from './tape/enclose.js';
+export { Expansion } from './tape/expand.js';
+export { Narrower } from './tape/narrow.js';
+export { createCells, type Slot, type Tape } from './tape/tape.js';

@@ -27,7 +27,8 @@ export class Sweep {
     if (degree === 0) model.fill(0, at + 1, at + 1 + dimension);
     if (errors[root] === Infinity) return Infinity;
     let error = 0;
-    for (let form = this.begin(root); form >= 0; form = this.next(form)) {
+    this.seed(root, 1);
+    for (let form = this.next(root); form >= 0; form = this.next(form)) {
       const weight = this.weights[form];
       if (degree === 0 && form < dimension) model[at + 1 + form] = weight * radii[form];
       else error += Math.abs(weight) * localErrors[form];
@@ -37,32 +38,33 @@ export class Sweep {
     return (error + (this.forms.firstLink[root + 1] + 4) * 2 * Number.EPSILON * errors[root]) * SLACK;
   }
 
-  /** Adds to each variable's score an estimate of the share of the form's error that its width causes. */
-  blame(root: Form, scores: Float64Array, scale: number): void {
-    const { dimension, localErrors } = this.forms;
-    for (let form = this.begin(root); form >= 0; form = this.next(form)) {
-      const own = Math.abs(this.weights[form]) * localErrors[form];
-      if (form < dimension) scores[form] += scale * this.blames[form];
-      else this.passBlame(form, (own < Infinity ? own : 0) + this.blames[form], scores, scale);
-      this.blames[form] = 0;
-      this.passWeight(form);
-    }
-  }
-
-  private begin(root: Form): Form {
+  /** Puts weight × form into the sum that the next `blame` looks at. */
+  seed(form: Form, weight: number): void {
     if (this.weights.length < this.forms.count) {
       this.weights = new Float64Array(this.forms.errors.length);
       this.blames = new Float64Array(this.weights.length);
       this.waiting = new Int32Array((this.weights.length >> 5) + 1);
     }
-    this.weights[root] = 1;
-    return root;
+    this.weights[form] += weight;
+    this.waiting[form >> 5] |= 1 << (form & 31);
+  }
+
+  /** Adds to each variable's score an estimate of the share of the seeded sum's error that its width causes. */
+  blame(scores: Float64Array): void {
+    const { dimension, localErrors, count } = this.forms;
+    for (let form = this.next(count - 1); form >= 0; form = this.next(form)) {
+      const own = Math.abs(this.weights[form]) * localErrors[form];
+      if (form < dimension) scores[form] += this.blames[form];
+      else this.passBlame(form, (own < Infinity ? own : 0) + this.blames[form], scores);
+      this.blames[form] = 0;
+      this.passWeight(form);
+    }
   }
 
   /** The highest waiting form, or -1. */
   private next(current: Form): Form {
     const { waiting } = this;
-    let word = current >> 5;
+    let word = Math.min(current >> 5, waiting.length - 1);
     while (word >= 0 && waiting[word] === 0) word--;
     if (word < 0) return -1;
     const bit = 31 - Math.clz32(waiting[word]);
@@ -83,14 +85,14 @@ export class Sweep {
   }
 
   /** Shares the blame among the operands by what each adds to the form's spread. */
-  private passBlame(form: Form, blame: number, scores: Float64Array, scale: number): void {
+  private passBlame(form: Form, blame: number, scores: Float64Array): void {
     const { firstLink, operands } = this.forms;
     let total = 0;
     for (let link = firstLink[form]; link < firstLink[form + 1]; link++) total += this.influence(form, link);
     for (let link = firstLink[form]; link < firstLink[form + 1]; link++) {
       const operand = operands[link];
       const share = (blame * this.influence(form, link)) / total;
-      this.blames[operand] += share - this.blameLinearPart(operand, share, scores, scale);
+      this.blames[operand] += share - this.blameLinearPart(operand, share, scores);
       this.waiting[operand >> 5] |= 1 << (operand & 31);
     }
   }
@@ -102,11 +104,11 @@ export class Sweep {
   }
 
   /** A form's linear part names the variables that widen it, with cancellation taken into account. */
-  private blameLinearPart(form: Form, blame: number, scores: Float64Array, scale: number): number {
+  private blameLinearPart(form: Form, blame: number, scores: Float64Array): number {
     const { coefficients, width, dimension, linearNorms } = this.forms;
     if (linearNorms[form] === 0) return 0;
     const rate = blame / this.forms.spread(form);
-    for (let i = 0; i < dimension; i++) scores[i] += scale * rate * Math.abs(coefficients[form * width + 1 + i]);
+    for (let i = 0; i < dimension; i++) scores[i] += rate * Math.abs(coefficients[form * width + 1 + i]);
     return rate * linearNorms[form];
   }
 }

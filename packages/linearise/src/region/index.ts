@@ -1,0 +1,2 @@
+export { excludeNeighbourhood } from './neighbourhood.js';
+export { refuteRegion } from './refute.js';

@@ -1,0 +1,117 @@
+/**
+ * Narrowing a box by forms: each constraint's form gives a row, the rows cut the box down, and the errors of the forms
+ * that matter say which variable is best split next.
+ */
+import { type Degree, productBound, restrict, sumBound, Sweep } from '@ksmt/interval';
+import { Expansion, type Meter } from '@ksmt/terms';
+import { meetsSideConditions } from './propagation.js';
+import { Relaxation } from './relaxation.js';
+import type { Goal, System } from './system.js';
+import { TUNE } from './tune.js';
+
+export class Linearisation {
+  private readonly system: System;
+  private readonly meter: Meter;
+  private readonly goals: readonly Goal[];
+  private readonly expansion: Expansion;
+  private readonly sweep: Sweep;
+  private readonly relaxation: Relaxation;
+  /** For each row, its form, and the sign with which that entered. */
+  private readonly rowForms: Int32Array;
+  private readonly rowSigns: Int32Array;
+  private readonly cost: number;
+
+  constructor(system: System, degree: Degree, meter: Meter) {
+    const { tape } = system;
+    this.system = system;
+    this.meter = meter;
+    this.goals = system.goals.filter(({ cuts }) => cuts);
+    this.expansion = new Expansion(tape, degree);
+    this.sweep = new Sweep(this.expansion.forms);
+    this.relaxation = new Relaxation(2 * this.goals.length, tape.variables.length, degree === 2);
+    this.rowForms = new Int32Array(2 * this.goals.length);
+    this.rowSigns = new Int32Array(2 * this.goals.length);
+    this.cost = 1 + (tape.size + tape.operands.length) * (0.06 + 0.003 * this.expansion.forms.width);
+  }
+
+  /** False if the cells hold no solution. */
+  run(cells: Float64Array): boolean {
+    const { relaxation } = this;
+    this.meter.spend(this.cost);
+    if (!this.expansion.expand(cells)) return false;
+    relaxation.count = relaxation.work = 0;
+    for (const goal of this.goals) this.addRows(goal);
+    const survives = relaxation.contract();
+    this.meter.spend(0.003 * relaxation.work);
+    return survives && this.narrowBox(cells) && meetsSideConditions(this.system, cells);
+  }
+
+  /** The share of a variable's width that the last run left. */
+  share(variable: number): number {
+    return (this.relaxation.upper[variable] - this.relaxation.lower[variable]) / 2;
+  }
+
+  /**
+   * After a run that left something: for each variable, how much its former width kept the rows from refuting the box,
+   * and the way in which the rows rise along it.
+   */
+  advise(scores: Float64Array, slopes: Float64Array): void {
+    const { rows, importance, count } = this.relaxation;
+    const { cells, dimension } = rows;
+    for (let row = 0; row < count; row++) {
+      const weight = importance[row];
+      if (!(weight > 0)) continue;
+      this.sweep.seed(this.rowForms[row], this.rowSigns[row] * weight);
+      let at = row * rows.width + 1;
+      for (let i = 0; i < dimension; i++, at++) {
+        scores[i] += TUNE.lin * weight * Math.abs(cells[at]);
+        slopes[i] += weight * cells[at];
+      }
+      for (let i = 0; rows.quadratic && i < dimension; i++) {
+        for (let j = i; j < dimension; j++, at++) {
+          scores[i] += TUNE.quad * weight * Math.abs(cells[at]);
+          scores[j] += TUNE.quad * weight * Math.abs(cells[at]);
+        }
+      }
+    }
+    this.sweep.blame(scores);
+  }
+
+  private addRows({ slot, lower, upper }: Goal): void {
+    const { relaxation } = this;
+    const { cells, width } = relaxation.rows;
+    const form = this.expansion.formOf[slot];
+    const at = relaxation.count * width;
+    const error = this.sweep.read(form, cells, at);
+    relaxation.work += 4 * width;
+    if (!(error < Infinity)) return;
+    if (lower === upper) cells.copyWithin(at + width, at, at + width);
+    if (upper === 0) this.finishRow(form, 1, error);
+    if (lower === 0) this.finishRow(form, -1, error);
+  }
+
+  /** Turns the polynomial in the next row's place into the row of sign × form ≤ 0. */
+  private finishRow(form: number, sign: number, error: number): void {
+    const { rows, errors } = this.relaxation;
+    const row = this.relaxation.count++;
+    const at = row * rows.width;
+    for (let i = 0; sign < 0 && i < rows.width; i++) rows.cells[at + i] = -rows.cells[at + i];
+    rows.cells[at] = sumBound(rows.cells[at], -error, -1);
+    rows.measure(row);
+    errors[row] = error;
+    this.rowForms[row] = form;
+    this.rowSigns[row] = sign;
+  }
+
+  private narrowBox(cells: Float64Array): boolean {
+    const { forms } = this.expansion;
+    const { lower, upper } = this.relaxation;
+    for (let i = 0; i < forms.dimension; i++) {
+      if (forms.radii[i] === Infinity) continue;
+      const from = sumBound(forms.centre(i), productBound(forms.radii[i], lower[i], -1), -1);
+      const to = sumBound(forms.centre(i), productBound(forms.radii[i], upper[i], 1), 1);
+      if (!restrict(cells, 2 * i, from, to)) return false;
+    }
+    return true;
+  }
+}

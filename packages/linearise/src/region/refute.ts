@@ -1,0 +1,51 @@
+/** Region refutation of a whole conjunction: its independent parts are searched in turn, until one is refuted. */
+import type { Constraint, Lemma, Point, Problem, Task } from '@ksmt/terms';
+import { nonLinearComponents } from './components.js';
+import { inlineDefinitions } from './definitions.js';
+import { fewerPremises } from './premises.js';
+import { Search } from './search.js';
+import { compileSystem } from './system.js';
+
+/** Points this near are worth handing out even where δ is smaller, since an exact solution may be next to them. */
+const LEAST_TOLERANCE = 1e-9;
+
+/**
+ * Returns a lemma that some of the constraints have no common solution, or nothing if doubles cannot show that.
+ * On the way it yields points that nearly satisfy all of them.
+ */
+export function* refuteRegion(problem: Problem): Task<Point, Lemma | undefined> {
+  const { meter } = problem;
+  const parts = nonLinearComponents(problem.constraints, meter).map((constraints) => ({
+    constraints,
+    task: search(constraints, problem),
+    cost: 0,
+  }));
+  const running = new Set(parts);
+  const withoutCandidate = new Set(parts);
+  const point = new Map(problem.point);
+  while (running.size > 0) {
+    for (const part of running) {
+      const start = meter.spent;
+      const { done, value } = part.task.next();
+      part.cost += meter.spent - start;
+      if (done && value) {
+        const premises = yield* fewerPremises(part.constraints, part.cost, problem, (some) => search(some, problem));
+        return { premises, conclusion: [], evidence: { method: 'region' } };
+      }
+      if (done) running.delete(part);
+      else value?.forEach((number, variable) => point.set(variable, number));
+      const isNews = done
+        ? withoutCandidate.delete(part)
+        : value !== undefined && (withoutCandidate.delete(part), true);
+      yield isNews && withoutCandidate.size === 0 ? new Map(point) : undefined;
+    }
+  }
+  return undefined;
+}
+
+function* search(constraints: readonly Constraint[], { graph, meter, delta }: Problem): Task<Point, boolean> {
+  const { definitions, rest } = inlineDefinitions(graph, constraints, meter);
+  return yield* new Search(compileSystem(rest, definitions, meter), meter).run(
+    Math.max(delta.toNumber() / 2, LEAST_TOLERANCE),
+  );
+}
