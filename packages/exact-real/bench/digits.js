@@ -17,10 +17,10 @@ function cpuMilliseconds() {
   return (user + system) / 1000;
 }
 
-/** CPU time a call: the best of three batches that each last at least 100 ms. */
+/** CPU time a call: the best of five batches that each last at least 100 ms. */
 function time(call) {
   let best = Infinity;
-  for (let batch = 0; batch < 3; batch++) {
+  for (let batch = 0; batch < 5; batch++) {
     const start = cpuMilliseconds();
     let calls = 0;
     for (; cpuMilliseconds() - start < 100; calls++) call();

@@ -1,8 +1,7 @@
 export { Real, type RealLike } from './reals/real.js';
 export { DomainError, ExactRealError, OverflowError, PrecisionLimitError } from './errors.js';
 
-export { Dyadic, type DyadicLike, type Rounding } from './numbers/dyadic.js';
-export type { IntegerLike } from './numbers/integer.js';
+export { Dyadic, type DyadicLike, type Rounding, type IntegerLike } from './numbers/dyadic.js';
 export { Enclosure } from './enclosures/enclosure.js';
 export { Arithmetic, type EnclosureLike, type Limits } from './enclosures/arithmetic.js';
 export { refine } from './machines/refine.js';

@@ -4,8 +4,8 @@
 
 import { OverflowError, PrecisionLimitError } from '../errors.js';
 import { Constants } from '../kernels/constants.js';
-import { Dyadic, type DyadicLike } from '../numbers/dyadic.js';
-import { type IntegerLike, toInteger } from '../numbers/integer.js';
+import { Dyadic, type DyadicLike, type IntegerLike } from '../numbers/dyadic.js';
+import { toInteger } from '../numbers/integer.js';
 import type { Direction } from '../numbers/rounded.js';
 import { acos, asin, atan, atan2 } from './angles.js';
 import type { Context } from './context.js';

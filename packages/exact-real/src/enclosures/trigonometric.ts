@@ -82,10 +82,10 @@ function positionNear(start: Position, x: Enclosure, context: Context): Position
   if (!width) return undefined;
   // The cosine of so small an angle is just under 1, and its sine is between 0 and the angle.
   const bits = context.bits + SPARE_BITS;
-  const along = nudge(Dyadic.ONE, -1, context);
+  const along = ({ lower, upper }: Enclosure): Enclosure => nudge(lower, -1, context).hull(nudge(upper, -1, context));
   const across = Enclosure.of(Dyadic.ZERO, width);
-  const cos = subtract(multiply(start.cos, along, bits), multiply(start.sin, across, bits), bits);
-  const sin = add(multiply(start.sin, along, bits), multiply(start.cos, across, bits), bits);
+  const cos = subtract(along(start.cos), multiply(start.sin, across, bits), bits);
+  const sin = add(along(start.sin), multiply(start.cos, across, bits), bits);
   const sameQuadrant = cos.sign() === start.cos.lower.sign && sin.sign() === start.sin.lower.sign;
   return sameQuadrant ? { cos, sin, quadrant: start.quadrant } : undefined;
 }

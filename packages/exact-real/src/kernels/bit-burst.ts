@@ -5,6 +5,7 @@
 import JSBI from 'jsbi';
 import { Dyadic } from '../numbers/dyadic.js';
 import { shift } from '../numbers/integer.js';
+import { taylorDegree } from './taylor.js';
 
 /** Non-zero dyadics whose sum is exactly value · 2^-places. If that is at most 1 in size, so is each piece. */
 export function burst(value: JSBI, places: number): Dyadic[] {
@@ -19,10 +20,7 @@ export function burst(value: JSBI, places: number): Dyadic[] {
   return pieces.filter((piece) => piece.sign !== 0);
 }
 
-/** An n ≥ 2 with |piece|^n / n! below one unit. For |piece| ≤ 1 all later terms together are below that too. */
-export function taylorDegree(piece: Dyadic, places: number): number {
-  const gain = Math.max(0, -piece.magnitude);
-  let degree = 1;
-  for (let bits = gain; bits < places || degree < 2; bits += gain + 31 - Math.clz32(degree)) degree++;
-  return degree;
+/** Where the Taylor series of exp, at a piece, may stop. */
+export function degreeFor(piece: Dyadic, places: number): number {
+  return taylorDegree(Math.max(0, -piece.magnitude), places);
 }

@@ -1,43 +1,42 @@
-// Cosine and sine on [-1, 1] in fixed point, as the point exp(ix) of the unit circle. The methods are those of the
-// exponential function with complex products, and since every factor has modulus 1, errors add and are not amplified.
+// Cosine and sine on [-1, 1] in fixed point. Short arguments are halved, put into the cosine's series and doubled back.
+// Long ones go through the bit-burst method for exp(ix), where every factor has modulus 1 and so errors only add up.
 
 import JSBI from 'jsbi';
 import type { Dyadic } from '../numbers/dyadic.js';
-import { ONE, ZERO, shift, squareRoot } from '../numbers/integer.js';
+import { ONE, ZERO, bitLength, shift, signOf, squareRoot } from '../numbers/integer.js';
 import { type Series, sumSeries } from './binary-splitting.js';
-import { burst, taylorDegree } from './bit-burst.js';
+import { burst, degreeFor } from './bit-burst.js';
 import { GUARD_BITS, type Interrupt, fixedProduct } from './fixed-point.js';
+import { halvingsFor, taylorDegree, taylorSum } from './taylor.js';
 
 export interface Rotation {
   readonly cos: JSBI;
   readonly sin: JSBI;
 }
 
-const BURST_FROM_PLACES = 8000;
+const BURST_FROM_PLACES = 20_000;
 
 export function rotationKernel(x: JSBI, places: number, interrupt: Interrupt): Rotation {
   return places < BURST_FROM_PLACES ? rotationByHalving(x, places) : rotationByBursts(x, places, interrupt);
 }
 
-/** Each term is under 4 units off. Each doubling of the angle doubles the error, which one more guard bit pays for. */
+/**
+ * The series is under 2^26 units off, and each step of cos 2t = 2 cos² t - 1 at most quadruples that. The sine,
+ * √(1 - cos²), multiplies it by less than 4 / |x|. The guard bits pay for both.
+ */
 function rotationByHalving(x: JSBI, places: number): Rotation {
-  const halvings = Math.ceil(Math.sqrt(places / 2));
-  const working = places + GUARD_BITS + halvings;
-  const small = shift(x, GUARD_BITS);
-  let cos = shift(ONE, working);
-  let sin = ZERO;
-  for (let k = 2, term = small; JSBI.notEqual(term, ZERO); k += 2) {
-    sin = JSBI.add(sin, term);
-    term = JSBI.divide(fixedProduct(term, small, working), JSBI.BigInt(-k));
-    cos = JSBI.add(cos, term);
-    term = JSBI.divide(fixedProduct(term, small, working), JSBI.BigInt(k + 1));
-  }
-  for (let step = 0; step < halvings; step++) {
-    const doubled = fixedProduct(sin, cos, working - 1);
-    cos = fixedProduct(JSBI.subtract(cos, sin), JSBI.add(cos, sin), working);
-    sin = doubled;
-  }
-  return { cos: shift(cos, places - working), sin: shift(sin, places - working) };
+  const smallness = Math.max(0, places - bitLength(x));
+  const halvings = Math.max(0, halvingsFor(places) - smallness);
+  const guard = GUARD_BITS + 2 * halvings + smallness;
+  const working = places + guard;
+  const one = shift(ONE, working);
+  const square = shift(JSBI.multiply(x, x), guard - places - 2 * halvings);
+  const count = (taylorDegree(smallness + halvings, working) >> 1) + 1;
+  let cos = taylorSum(square, count, (k) => 2 * k * (1 - 2 * k), working);
+  for (let step = 0; step < halvings; step++) cos = JSBI.subtract(fixedProduct(cos, cos, working - 1), one);
+  const sineSquared = shift(JSBI.subtract(shift(one, working), JSBI.multiply(cos, cos)), -2 * guard);
+  const sine = signOf(sineSquared) > 0 ? squareRoot(sineSquared) : ZERO;
+  return { cos: shift(cos, -guard), sin: signOf(x) < 0 ? JSBI.unaryMinus(sine) : sine };
 }
 
 function rotationByBursts(x: JSBI, places: number, interrupt: Interrupt): Rotation {
@@ -55,7 +54,7 @@ function rotationOfPiece(piece: Dyadic, places: number, interrupt: Interrupt): R
     denominator: (k) => JSBI.BigInt(2 * k * (2 * k + 1)),
     halvings: -2 * piece.exponent,
   };
-  const ratio = JSBI.add(shift(ONE, places), sumSeries(series, taylorDegree(piece, places) >> 1, places, interrupt));
+  const ratio = JSBI.add(shift(ONE, places), sumSeries(series, degreeFor(piece, places) >> 1, places, interrupt));
   const sin = fixedProduct(ratio, piece.mantissa, -piece.exponent);
   interrupt();
   const cos = squareRoot(JSBI.subtract(shift(ONE, 2 * places), JSBI.multiply(sin, sin)));

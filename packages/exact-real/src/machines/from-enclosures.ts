@@ -27,13 +27,13 @@ function approximate(extension: IntervalExtension, base: Arithmetic, precision: 
     base.interrupt();
     const box = oracles.map((oracle) => Enclosure.around(oracle(depth), depth));
     const size = Math.max(0, ...box.map((side) => side.abs().upper.magnitude));
-    // A width that is far too large says little about the depth needed, so the depth at most doubles.
-    let step = depth + 4;
+    // Without a width to go by, the steps grow geometrically. With one, the depth at most doubles.
+    let step = 1 << Math.min(round, 24);
     try {
       const result = extension(base.withBits(Math.min(depth + size + WORKING_MARGIN, deepest)), ...box);
       const answer = approximationIn(result, precision);
       if (answer) return answer;
-      step = Math.min(step, Math.max(result.width().magnitude + precision, round < 2 ? 1 : 1 << Math.min(round, 24)));
+      step = Math.max(step >> 1, 1, Math.min(depth + 4, result.width().magnitude + precision));
       obstacle = undefined;
     } catch (error) {
       if (!isUndecided(error)) throw error;

@@ -2,7 +2,7 @@
 // sees its arguments, only approximations that it asks for. So its answer also holds for every argument that would have
 // given the same approximations, and the depth of its questions says how far that reaches.
 
-import { Dyadic, type DyadicLike } from '../numbers/dyadic.js';
+import { Dyadic, type DyadicLike, isDyadic } from '../numbers/dyadic.js';
 
 /** A name of a real number x: for each whole precision ≥ 0, a dyadic within 2^-precision of x. */
 export type Oracle = (precision: number) => Dyadic;
@@ -45,7 +45,7 @@ export function composeMachines(outer: Machine, ...inner: Machine[]): Machine {
 
 /** Machines are often written in plain JavaScript, so their answers are checked. */
 export function answerOf(answer: unknown): Dyadic {
-  if (answer instanceof Dyadic) return answer;
+  if (isDyadic(answer)) return Dyadic.from(answer);
   if (typeof answer === 'bigint' || (typeof answer === 'number' && Number.isFinite(answer))) return Dyadic.from(answer);
   const shown =
     typeof answer === 'number' || answer === undefined ? String(answer) : `a value of type ${typeof answer}`;

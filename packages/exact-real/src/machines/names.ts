@@ -2,8 +2,7 @@
 // from it. There are only finitely many choices for each entry, so the ξ-names of a compact set form a compact set, on
 // which a machine's query depth is bounded. Every ξ-name is a Cauchy name as it stands.
 
-import { Dyadic } from '../numbers/dyadic.js';
-import type { IntegerLike } from '../numbers/integer.js';
+import { Dyadic, type IntegerLike } from '../numbers/dyadic.js';
 import type { Oracle } from './machine.js';
 
 /** The paper's approx(x, ·) for the fraction x: a ξ-name whose m-th entry is within 2^-(m+2) of x. */

@@ -6,7 +6,6 @@ import JSBI from 'jsbi';
 import { DomainError, OverflowError } from '../errors.js';
 import { powerOfTwo, splitDouble } from './double.js';
 import {
-  type IntegerLike,
   ONE,
   ZERO,
   bitLength,
@@ -24,6 +23,9 @@ export type Rounding = 'down' | 'up' | 'nearest';
 
 /** A dyadic, a finite double (taken at its exact binary value), or a bigint. */
 export type DyadicLike = Dyadic | number | bigint;
+
+/** An integer as callers write it: a bigint, a whole number, or decimal digits with an optional sign. */
+export type IntegerLike = bigint | number | string;
 
 /** An exact operation refuses to write out more bits than this. */
 const MAX_LENGTH = 1 << 25;
@@ -55,7 +57,7 @@ export class Dyadic {
 
   /** Exactly this value. A string must be an integer. */
   static from(value: DyadicLike | string): Dyadic {
-    if (value instanceof Dyadic) return value;
+    if (isDyadic(value)) return adopt(value);
     if (typeof value !== 'number') return Dyadic.of(toInteger(value), 0);
     if (!Number.isFinite(value)) throw new RangeError(`expected a finite number, but got ${value}`);
     const [whole, exponent] = splitDouble(value);
@@ -202,6 +204,18 @@ export class Dyadic {
   private fractionalBits(): number {
     return this.sign === 0 ? 0 : Math.max(0, -this.exponent - trailingZeros(this.mantissa));
   }
+}
+
+/** @internal Also true of a dyadic from another copy of this package, such as a user's module loads beside a bundle. */
+export function isDyadic(value: unknown): value is Dyadic {
+  return value instanceof Dyadic || (typeof value === 'object' && value !== null && 'mantissa' in value);
+}
+
+function adopt(value: Dyadic): Dyadic {
+  const { mantissa, exponent } = value;
+  if (value instanceof Dyadic) return value;
+  requireWhole(exponent);
+  return Dyadic.of(toInteger(typeof mantissa === 'bigint' ? mantissa : String(mantissa)), exponent);
 }
 
 function requireWhole(places: number): void {

@@ -3,13 +3,10 @@
 
 import JSBI from 'jsbi';
 
-/** An integer as callers write it: a bigint, a whole number, or decimal digits with an optional sign. */
-export type IntegerLike = bigint | number | string;
-
 export const ZERO: JSBI = JSBI.BigInt(0);
 export const ONE: JSBI = JSBI.BigInt(1);
 
-export function toInteger(value: IntegerLike): JSBI {
+export function toInteger(value: bigint | number | string): JSBI {
   if (typeof value === 'bigint') return typeof ZERO === 'bigint' ? (value as unknown as JSBI) : toInteger(`${value}`);
   if (typeof value === 'number' ? Number.isInteger(value) : /^[+-]?\d+$/.test(value)) return JSBI.BigInt(value);
   throw new RangeError(`expected an integer, but got ${String(value)}`);
@@ -51,10 +48,7 @@ export function floorDivide(dividend: JSBI, divisor: JSBI): JSBI {
 /** The number of binary digits of |value|; 0 for 0. */
 export function bitLength(value: JSBI): number {
   let rounded = Math.abs(JSBI.toNumber(value));
-  if (rounded === Infinity) {
-    const digits = absolute(value).toString(32);
-    return 5 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits[0], 32));
-  }
+  if (rounded === Infinity) return longBitLength(absolute(value));
   let length = 0;
   for (; rounded >= 0x100000000; length += 32) rounded /= 0x100000000;
   const leading = 32 - Math.clz32(rounded);
@@ -64,23 +58,55 @@ export function bitLength(value: JSBI): number {
   return suspect && JSBI.equal(shift(absolute(value), 1 - length), ZERO) ? length - 1 : length;
 }
 
+/** A binary search by shifts, of which those that leave nothing cost nothing. */
+function longBitLength(positive: JSBI): number {
+  let step = 1000;
+  while (JSBI.notEqual(shift(positive, -4 * step), ZERO)) step *= 4;
+  let length = 0;
+  let rest = positive;
+  for (step *= 2; step >= 1000; step /= 2) {
+    const upper = shift(rest, -step);
+    if (JSBI.equal(upper, ZERO)) continue;
+    rest = upper;
+    length += step;
+  }
+  return length + bitLength(rest);
+}
+
 /** The number of zeros that end a non-zero integer in binary. */
 export function trailingZeros(value: JSBI): number {
   return bitLength(JSBI.bitwiseAnd(value, JSBI.unaryMinus(value))) - 1;
 }
 
-/** ⌊√value⌋. The root of the upper half is right to half the digits, and one Newton step doubles that. */
-export function squareRoot(value: JSBI, length: number = bitLength(value)): JSBI {
-  if (length === 0) return ZERO;
+/** ⌊√value⌋, for a value that is not negative. */
+export function squareRoot(value: JSBI): JSBI {
+  return rootAndRemainder(value, bitLength(value))[0];
+}
+
+/**
+ * The root of the upper half is right to half the digits, and one Newton step doubles that (Zimmermann, "Karatsuba square
+ * root", 1999). From any positive start that step lands on or above ⌊√value⌋, so it is enough to walk down.
+ */
+function rootAndRemainder(value: JSBI, length: number): [root: JSBI, remainder: JSBI] {
+  if (length === 0) return [ZERO, ZERO];
   let root: JSBI;
+  let remainder: JSBI;
   if (length <= 96) {
-    root = JSBI.BigInt(Math.floor(Math.sqrt(JSBI.toNumber(value))) + 1);
+    const start = JSBI.BigInt(Math.ceil(Math.sqrt(JSBI.toNumber(value))));
+    root = shift(JSBI.add(start, JSBI.divide(value, start)), -1);
+    remainder = JSBI.subtract(value, JSBI.multiply(root, root));
   } else {
-    const dropped = (length >> 2) - 1;
-    root = shift(squareRoot(shift(value, -2 * dropped), length - 2 * dropped), dropped);
+    const quarter = length >> 2;
+    const [start, left] = rootAndRemainder(shift(value, -2 * quarter), length - 2 * quarter);
+    const excess = JSBI.add(shift(left, 2 * quarter), JSBI.asUintN(2 * quarter, value));
+    const step = JSBI.divide(shift(excess, -quarter - 1), start);
+    const covered = JSBI.add(shift(JSBI.multiply(start, step), quarter + 1), JSBI.multiply(step, step));
+    root = JSBI.add(shift(start, quarter), step);
+    remainder = JSBI.subtract(excess, covered);
   }
-  // From any positive start a Newton step lands on or above ⌊√value⌋, so it is enough to walk down.
-  root = shift(JSBI.add(root, JSBI.divide(value, root)), -1);
-  while (JSBI.greaterThan(JSBI.multiply(root, root), value)) root = JSBI.subtract(root, ONE);
-  return root;
+  while (JSBI.lessThan(remainder, ZERO)) {
+    root = JSBI.subtract(root, ONE);
+    remainder = JSBI.add(remainder, JSBI.add(shift(root, 1), ONE));
+  }
+  return [root, remainder];
 }

@@ -10,8 +10,8 @@ import { type Machine, type Oracle, answerOf } from '../machines/machine.js';
 import { toXiName } from '../machines/names.js';
 import { refine } from '../machines/refine.js';
 import { encloseMachine } from '../machines/to-enclosures.js';
-import { Dyadic } from '../numbers/dyadic.js';
-import { type IntegerLike, toInteger } from '../numbers/integer.js';
+import { Dyadic, type IntegerLike } from '../numbers/dyadic.js';
+import { toInteger } from '../numbers/integer.js';
 import { exponentialNotation, fixedNotation } from './decimal.js';
 import { Expression } from './expression.js';
 import {
