@@ -1,1 +1,51 @@
-export {};
+// Terms and formulas.
+export { Rational } from '@ksmt/linear';
+export {
+  abs,
+  acos,
+  and,
+  asin,
+  atan,
+  atan2,
+  bool,
+  cos,
+  cosh,
+  exp,
+  floor,
+  int,
+  ite,
+  log,
+  max,
+  min,
+  mod,
+  not,
+  num,
+  or,
+  pi,
+  product,
+  quotient,
+  real,
+  sin,
+  sinh,
+  sqrt,
+  sum,
+  tan,
+  tanh,
+  truth,
+} from '@ksmt/terms';
+export type { Bounds, Formula, Numeric, Operand, Proposition, Term, UnknownReason, Variable } from '@ksmt/terms';
+
+// Functions of your own.
+export { defineFunction, UserFunctionError } from '@ksmt/terms';
+export type { ArgumentRange, DefinedFunction, FunctionDefinition, Span } from '@ksmt/terms';
+
+// The solver and its answers.
+export type { CheckOptions, Statistics } from './check.js';
+export type { Model } from './model.js';
+export { OPTIONS, type OptionDescription, type Options, type Settings } from './options.js';
+export type { DeltaSat, Miss, Result, Sat, Unknown, Unsat } from './result.js';
+export { Solver } from './solver.js';
+export { AuditError } from './auditor.js';
+
+// The calculus, rule by rule.
+export type { Step, StepLiteral } from './step.js';

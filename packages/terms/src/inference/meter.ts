@@ -7,12 +7,18 @@ const POLL_EVERY = 500;
 
 export class Meter {
   spent = 0;
+  /** Counters for the statistics, such as `boxes`. */
+  readonly counts: Record<string, number> = {};
   private nextPoll = 0;
   private readonly poll: () => void;
 
   /** `poll` is called about every half millisecond of work, and stops the work by throwing a `LimitError`. */
   constructor(poll: () => void = () => {}) {
     this.poll = poll;
+  }
+
+  count(name: string, amount = 1): void {
+    this.counts[name] = (this.counts[name] ?? 0) + amount;
   }
 
   spend(work: number): void {

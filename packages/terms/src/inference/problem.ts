@@ -18,6 +18,8 @@ export interface Problem {
   readonly graph: Graph;
   /** Bounds, other linear constraints, non-linear ones, and the domain conditions of their terms. */
   readonly constraints: readonly Constraint[];
+  /** The constraints that no decision led to. Leaving them out of a lemma's premises gains nothing. */
+  readonly settled?: ReadonlySet<Constraint>;
   /** A value for each variable of the constraints. It meets the linear ones exactly, and integrality. */
   readonly point: Point;
   /** A point that misses no non-linear constraint by more than this is worth reporting. May be zero. */

@@ -1,0 +1,105 @@
+/** One check, from the assertions to the answer, within its limits. */
+import { LimitError, type Formula, type Task } from '@ksmt/terms';
+import type { Assertion, Instance } from './instance.js';
+import type { Settings } from './options.js';
+import type { Result } from './result.js';
+import type { Step } from './step.js';
+import { Search } from './strategy/search.js';
+
+/** In milliseconds. */
+const PROGRESS_EVERY = 100;
+
+export interface CheckOptions {
+  /** Formulas that hold for this check only. They can appear in the core. */
+  readonly assuming?: readonly Formula[];
+  /** Called for each rule applied. */
+  readonly onStep?: (step: Step) => void;
+  /** Called about ten times a second. */
+  readonly onProgress?: (statistics: Statistics) => void;
+  /** An `AbortSignal`. Once it is aborted, the check ends as it does at the time limit. */
+  readonly signal?: { readonly aborted: boolean };
+}
+
+/** Counters of a check: `seconds`, `assignments`, `resolutions`, `backjumps`, `linearisations`, and others that may change. */
+export type Statistics = Readonly<Record<string, number>>;
+
+export class Check {
+  /** False once the work was cut off in the middle of a step, which leaves the instance in no known state. */
+  intact = false;
+  private readonly instance: Instance;
+  private readonly settings: Settings;
+  private readonly options: CheckOptions;
+  private readonly start = Date.now();
+  private readonly before: Statistics;
+  private reported = this.start;
+  private footprint = Infinity;
+  private search: Search | undefined;
+
+  constructor(instance: Instance, settings: Settings, options: CheckOptions) {
+    this.instance = instance;
+    this.settings = settings;
+    this.options = options;
+    this.before = this.totals();
+  }
+
+  get statistics(): Statistics {
+    const counts = Object.entries(this.totals()).map(([name, total]): [string, number] => [
+      name,
+      total - (this.before[name] ?? 0),
+    ]);
+    return { seconds: (Date.now() - this.start) / 1000, ...Object.fromEntries(counts) };
+  }
+
+  *run(assertions: readonly Assertion[]): Task<never, Result> {
+    this.instance.poll = () => this.enforceLimits();
+    this.instance.calculus.onStep = this.options.onStep;
+    let result: Result;
+    try {
+      result = yield* this.decide(assertions);
+      this.intact = true;
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      result = this.search?.answers.kept ?? { status: 'unknown', reason: error.reason, detail: error.message };
+    }
+    if (result.status !== 'unknown') this.options.onStep?.({ rule: 'F', text: result.status });
+    return result;
+  }
+
+  private *decide(assertions: readonly Assertion[]): Task<never, Result> {
+    const { instance } = this;
+    this.enforceLimits();
+    yield* instance.load(assertions);
+    const formulas = assertions.map(({ formula }) => formula);
+    const search = (this.search = new Search(instance, this.settings, formulas, this.options.assuming ?? []));
+    instance.auditor?.checkTranslation(instance.translator);
+    this.footprint = instance.footprint;
+    const steps = search.run();
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (search.answers.kept && search.answers.exhausted) return search.answers.kept;
+      yield;
+    }
+  }
+
+  private enforceLimits(): void {
+    const { timeout, memory } = this.settings;
+    if (this.options.signal?.aborted) throw new LimitError('interrupted', 'the check was interrupted');
+    const now = Date.now();
+    if (now - this.reported >= PROGRESS_EVERY) {
+      this.reported = now;
+      this.options.onProgress?.(this.statistics);
+    }
+    if (timeout > 0 && now - this.start >= 1000 * timeout) {
+      throw new LimitError('timeout', `the time limit of ${timeout} s was reached`);
+    }
+    if (this.instance.footprint - this.footprint > memory * 2 ** 20) {
+      throw new LimitError('memout', `the memory limit of ${memory} MB was reached`);
+    }
+  }
+
+  private totals(): Statistics {
+    const { calculus, engine, meter } = this.instance;
+    return { ...calculus.counts, propagations: engine.propagations, work: Math.round(meter.spent), ...meter.counts };
+  }
+}

@@ -1,0 +1,139 @@
+/**
+ * From the user's formulas to separated linear form: a circuit over linear atoms and guarded non-linear constraints.
+ * Every solution of a formula extends to one of its circuit, and the reverse.
+ */
+import { negate, type Relation } from '@ksmt/linear';
+import { isFormula, subexpressions, type Comparison, type Connective, type Expression } from '@ksmt/terms';
+import type { Formula, Meter, Term } from '@ksmt/terms';
+import { innerLinks } from './chains.js';
+import type { Workshop } from './domains.js';
+import { FALSE, opposite, TRUE, type Literal } from './literal.js';
+import { TermTranslator, type Known } from './term-translator.js';
+import type { Rails, Translation } from './translation.js';
+import { Variables } from './variables.js';
+
+const twoValued = (literal: Literal): Rails => ({ isTrue: literal, isFalse: opposite(literal), total: true });
+const swapped = ({ isTrue, isFalse, total }: Rails): Rails => ({ isTrue: isFalse, isFalse: isTrue, total });
+
+export class Translator implements Known {
+  readonly variables: Variables;
+  readonly propositions = new Map<string, Literal>();
+  readonly terms: TermTranslator;
+  private readonly workshop: Workshop;
+  private readonly meter: Meter;
+  private readonly translations = new Map<Expression, Translation>();
+  private readonly rails = new Map<Expression, Rails>();
+
+  constructor(workshop: Workshop, meter: Meter) {
+    this.workshop = workshop;
+    this.meter = meter;
+    this.variables = new Variables(workshop.graph);
+    this.terms = new TermTranslator(workshop, this.variables, this);
+  }
+
+  /** A literal that can be true exactly when the formula is. */
+  translate(root: Formula): Literal {
+    const fresh = subexpressions([root], (expression) => {
+      this.meter.spend(0.3);
+      return (isFormula(expression) ? this.rails : this.translations).has(expression);
+    });
+    const inner = innerLinks(fresh);
+    for (const expression of fresh) {
+      this.meter.spend(1);
+      if (isFormula(expression)) this.rails.set(expression, this.railsOf(expression));
+      else if (!inner.has(expression)) this.translations.set(expression, this.terms.translate(expression, inner));
+    }
+    return this.formula(root).isTrue;
+  }
+
+  term(term: Term): Translation {
+    return translated(this.translations.get(term));
+  }
+
+  formula(formula: Expression): Rails {
+    return translated(this.rails.get(formula));
+  }
+
+  /** The terms translated so far. */
+  entries(): Iterable<[Expression, Translation]> {
+    return this.translations;
+  }
+
+  private railsOf(formula: Formula): Rails {
+    switch (formula.op) {
+      case 'truth':
+        return twoValued(formula.value ? TRUE : FALSE);
+      case 'proposition':
+        return twoValued(this.proposition(formula.name));
+      case 'compare':
+        return this.comparison(formula);
+      default:
+        return this.connective(formula);
+    }
+  }
+
+  private proposition(name: string): Literal {
+    let literal = this.propositions.get(name);
+    if (literal === undefined) this.propositions.set(name, (literal = this.workshop.circuit.free(name)));
+    return literal;
+  }
+
+  private comparison({ args, relation }: Comparison): Rails {
+    const { graph, circuit, atoms } = this.workshop;
+    const { direct, general, singular, total } = this.terms.combine(
+      args.map((side) => this.term(side)),
+      ([left, right]) => ({ node: graph.sub(left, right), condition: TRUE }),
+    );
+    if (singular === FALSE && direct.condition === TRUE && direct.node.linear) {
+      return twoValued(atoms.holds(direct.node, relation));
+    }
+    const holds = (asked: Relation): Literal =>
+      circuit.cases(
+        [direct.condition, atoms.holds(direct.node, asked)],
+        singular === FALSE ? [FALSE] : [singular, general.condition, atoms.holds(general.node, asked)],
+      );
+    return { isTrue: holds(relation), isFalse: holds(negate(relation)), total };
+  }
+
+  private connective({ op, args }: Connective): Rails {
+    const operands = args.map((arg) => this.formula(arg));
+    const [a, b, c] = operands;
+    switch (op) {
+      case 'not':
+        return swapped(a);
+      case 'and':
+        return this.conjunction(operands);
+      case 'or':
+        return swapped(this.conjunction(operands.map(swapped)));
+      case 'iff':
+        return this.choice(a, b, swapped(b));
+      case 'if':
+        return this.choice(a, b, c);
+    }
+  }
+
+  private conjunction(operands: readonly Rails[]): Rails {
+    const { circuit } = this.workshop;
+    const isTrue = circuit.and(operands.map((operand) => operand.isTrue));
+    if (operands.every(isTwoValued)) return twoValued(isTrue);
+    const isFalse = circuit.or(operands.map((operand) => operand.isFalse));
+    return { isTrue, isFalse, total: operands.every((operand) => operand.total) };
+  }
+
+  private choice(test: Rails, then: Rails, otherwise: Rails): Rails {
+    const { circuit } = this.workshop;
+    const isTrue = circuit.cases([test.isTrue, then.isTrue], [test.isFalse, otherwise.isTrue]);
+    if ([test, then, otherwise].every(isTwoValued)) return twoValued(isTrue);
+    const isFalse = circuit.cases([test.isTrue, then.isFalse], [test.isFalse, otherwise.isFalse]);
+    return { isTrue, isFalse, total: test.total && then.total && otherwise.total };
+  }
+}
+
+function isTwoValued({ isTrue, isFalse, total }: Rails): boolean {
+  return total && isFalse === opposite(isTrue);
+}
+
+function translated<Value>(value: Value | undefined): Value {
+  if (value === undefined) throw new TypeError('an operand has the wrong sort');
+  return value;
+}

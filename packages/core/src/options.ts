@@ -1,0 +1,129 @@
+/** Each option's name, default, range and help stand here once, and feed the API, `set-option`, `--help` and the docs. */
+import { Rational } from '@ksmt/linear';
+import { toRational, type Numeric } from '@ksmt/terms';
+
+export type Linearisation = 'auto' | 'local' | 'full-box';
+
+/** The options with their defaults filled in. */
+export interface Settings {
+  readonly delta: Rational;
+  /** In seconds. */
+  readonly timeout: number;
+  /** In megabytes. */
+  readonly memory: number;
+  readonly linearisation: Linearisation;
+  readonly refine: boolean;
+  readonly seed: number;
+  readonly audit: boolean;
+}
+
+export type Options = Partial<Omit<Settings, 'delta'>> & { readonly delta?: Numeric };
+
+export interface OptionDescription {
+  readonly name: keyof Options;
+  readonly kind: 'number' | 'boolean' | 'choice';
+  readonly choices?: readonly string[];
+  readonly default: string;
+  readonly range: string;
+  readonly help: string;
+  /** The option with the value that the text gives. Throws a RangeError that names the range. */
+  parse(text: string): Options;
+}
+
+interface Row<Value> extends Omit<OptionDescription, 'name' | 'parse'> {
+  /** Undefined if the text is out of range. */
+  read(text: string): Value | undefined;
+}
+
+const MODES: readonly Linearisation[] = ['auto', 'local', 'full-box'];
+const SWITCH = { kind: 'boolean', range: 'true or false', read: readBoolean } as const;
+
+const TABLE: { readonly [Name in keyof Settings]: Row<Settings[Name]> } = {
+  delta: {
+    kind: 'number',
+    default: '0.001',
+    range: 'a number from 0 up',
+    help: 'how far a delta-sat model may miss a non-linear atom; 0 means exact answers only',
+    read: readNonNegative,
+  },
+  timeout: {
+    kind: 'number',
+    default: '0',
+    range: 'seconds from 0 up',
+    help: 'the time limit of each check; 0 means none',
+    read: (text) => (text === 'Infinity' ? 0 : readNonNegative(text)?.toNumber()),
+  },
+  memory: {
+    kind: 'number',
+    default: '800',
+    range: 'megabytes from 1 up',
+    help: 'how much a check may add to its clauses and terms, by an estimate, before it answers unknown',
+    read: (text) => readInteger(text, 1, Number.MAX_SAFE_INTEGER),
+  },
+  linearisation: {
+    kind: 'choice',
+    choices: MODES,
+    default: 'auto',
+    range: 'auto, local or full-box',
+    help: "how rule (L) finds its clauses: every fast method, the paper's Algorithm 2, or its Algorithm 1",
+    read: (text) => MODES.find((mode) => mode === text),
+  },
+  refine: { ...SWITCH, default: 'true', help: 'after the first δ-point, spend a bounded effort on an exact answer' },
+  seed: {
+    kind: 'number',
+    default: '0',
+    range: 'an integer from 0 to 4294967295',
+    help: 'the seed of the random choices; equal seeds give equal runs',
+    read: (text) => readInteger(text, 0, 2 ** 32 - 1),
+  },
+  audit: { ...SWITCH, default: 'false', help: 'derive every learnt clause again by independent code' },
+};
+
+const NAMES = Object.keys(TABLE) as (keyof Settings)[];
+
+export const OPTIONS: readonly OptionDescription[] = NAMES.map((name) => {
+  const { kind, choices, range, help } = TABLE[name];
+  return {
+    name,
+    kind,
+    choices,
+    default: TABLE[name].default,
+    range,
+    help,
+    parse: (text) => ({ [name]: parse(name, text) }),
+  };
+});
+
+/** The base settings, or the defaults, with the options applied. */
+export function settle(options: Options, base?: Settings): Settings {
+  const unknown = Object.keys(options).find((name) => !Object.hasOwn(TABLE, name));
+  if (unknown !== undefined) throw new RangeError(`unknown option ${unknown}; the options are ${NAMES.join(', ')}`);
+  const setting = <Name extends keyof Settings>(name: Name): Settings[Name] => {
+    const value = options[name];
+    return value === undefined ? (base?.[name] ?? parse(name, TABLE[name].default)) : parse(name, String(value));
+  };
+  return Object.freeze(Object.fromEntries(NAMES.map((name) => [name, setting(name)]))) as unknown as Settings;
+}
+
+function parse<Name extends keyof Settings>(name: Name, text: string): Settings[Name] {
+  const value = TABLE[name].read(text);
+  if (value === undefined) throw new RangeError(`${name} must be ${TABLE[name].range}, not ${text.slice(0, 40)}`);
+  return value;
+}
+
+function readNonNegative(text: string): Rational | undefined {
+  try {
+    const value = toRational(text);
+    return value.compare(Rational.ZERO) >= 0 ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function readInteger(text: string, least: number, most: number): number | undefined {
+  return /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most ? Number(text) : undefined;
+}
+
+function readBoolean(text: string): boolean | undefined {
+  return text === 'true' || text === 'false' ? text === 'true' : undefined;
+}

@@ -1,0 +1,40 @@
+import type { Rational } from '@ksmt/linear';
+import type { Formula, UnknownReason } from '@ksmt/terms';
+import type { Model } from './model.js';
+
+export type Result = Sat | DeltaSat | Unsat | Unknown;
+
+/** A solution exists. */
+export interface Sat {
+  readonly status: 'sat';
+  readonly model: Model;
+}
+
+/** The model meets every linear atom exactly, and every other atom within δ. */
+export interface DeltaSat {
+  readonly status: 'delta-sat';
+  readonly model: Model;
+  readonly delta: Rational;
+  readonly misses: readonly Miss[];
+}
+
+/** An atom of the input that the model is not known to meet exactly. */
+export interface Miss {
+  readonly atom: Formula;
+  /** An upper bound, at most δ, on the distance between the atom's two sides. */
+  readonly by: Rational;
+}
+
+/** No solution exists. */
+export interface Unsat {
+  readonly status: 'unsat';
+  /** Tracked assertions and assumptions which, with the untracked assertions, have no solution. */
+  readonly core: readonly Formula[];
+}
+
+export interface Unknown {
+  readonly status: 'unknown';
+  readonly reason: UnknownReason;
+  /** The cause, in a sentence. */
+  readonly detail: string;
+}

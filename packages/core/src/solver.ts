@@ -1,0 +1,130 @@
+import { isFormula, type Formula, type Task } from '@ksmt/terms';
+import { Check, type CheckOptions, type Statistics } from './check.js';
+import { Instance, type Assertion } from './instance.js';
+import { settle, type Options, type Settings } from './options.js';
+import type { Result } from './result.js';
+
+declare function setTimeout(callback: () => void, milliseconds: number): unknown;
+
+/** How long an asynchronous check keeps the event loop waiting, in milliseconds. */
+const SLICE = 40;
+/** An instance is built anew once withdrawn assertions have doubled it, and added this many bytes. */
+const SLACK = 2 ** 20;
+
+/** A stack of assertions, and what was learnt about them. */
+export class Solver {
+  private settings: Settings;
+  private readonly assertions: Assertion[] = [];
+  private readonly scopes: { readonly start: number }[] = [];
+  private instance: Instance | undefined;
+  /** The instance's footprint when it first held something that is withdrawn now. */
+  private lean: number | undefined;
+  private latest: Statistics = {};
+  private busy = false;
+
+  constructor(options: Options = {}) {
+    this.settings = settle(options);
+  }
+
+  get options(): Settings {
+    return this.settings;
+  }
+
+  /** The counters of the last check. */
+  get statistics(): Statistics {
+    return this.latest;
+  }
+
+  /** Changes the options that are given, and keeps the others. */
+  configure(options: Options): void {
+    this.requireIdle();
+    const before = this.settings;
+    this.settings = settle(options, before);
+    if ((['linearisation', 'seed', 'audit'] as const).some((name) => before[name] !== this.settings[name]))
+      this.forget();
+  }
+
+  assert(...formulas: readonly Formula[]): void {
+    for (const formula of formulas) this.add(formula, false);
+  }
+
+  /** Asserts a formula that an unsat core may name. */
+  track(formula: Formula): void {
+    this.add(formula, true);
+  }
+
+  push(): void {
+    this.requireIdle();
+    this.scopes.push({ start: this.assertions.length });
+  }
+
+  /** Withdraws what was asserted since the last `count` calls of `push`. */
+  pop(count = 1): void {
+    this.requireIdle();
+    if (!Number.isInteger(count) || count < 0 || count > this.scopes.length) {
+      throw new RangeError(`cannot pop ${count} of ${this.scopes.length} scopes`);
+    }
+    if (count === 0) return;
+    this.assertions.length = this.scopes.splice(-count)[0].start;
+    this.noteWithdrawal();
+  }
+
+  check(options: CheckOptions = {}): Result {
+    const steps = this.run(options);
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  /** As `check`, but it lets the event loop run every few hundredths of a second. */
+  async checkAsync(options: CheckOptions = {}): Promise<Result> {
+    const steps = this.run(options);
+    for (let resumed = Date.now(); ;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (Date.now() - resumed < SLICE) continue;
+      await new Promise<void>((resolve) => setTimeout(resolve, 0));
+      resumed = Date.now();
+    }
+  }
+
+  private *run(options: CheckOptions): Task<never, Result> {
+    this.requireIdle();
+    options.assuming?.forEach(requireFormula);
+    const check = new Check((this.instance ??= new Instance(this.settings)), this.settings, options);
+    this.busy = true;
+    try {
+      return yield* check.run(this.assertions);
+    } finally {
+      this.busy = false;
+      this.latest = check.statistics;
+      if (!check.intact) this.forget();
+      else if (options.assuming?.length) this.noteWithdrawal();
+    }
+  }
+
+  private add(formula: Formula, tracked: boolean): void {
+    this.requireIdle();
+    requireFormula(formula);
+    this.assertions.push({ formula, tracked, scope: this.scopes.at(-1) });
+  }
+
+  private noteWithdrawal(): void {
+    if (!this.instance) return;
+    this.lean ??= this.instance.footprint;
+    if (this.instance.footprint > 2 * this.lean + SLACK) this.forget();
+  }
+
+  private forget(): void {
+    this.instance = this.lean = undefined;
+  }
+
+  private requireIdle(): void {
+    if (this.busy) throw new Error('the solver is in the middle of a check');
+  }
+}
+
+function requireFormula(value: unknown): void {
+  if (!isFormula(value)) throw new TypeError('expected a formula, such as x.lt(1)');
+}

@@ -1,0 +1,27 @@
+import type { Rational } from '@ksmt/linear';
+import type { Constraint, Lemma, Node, Problem, Task } from '@ksmt/terms';
+import type { Witness } from '@ksmt/witness';
+import type { Result } from '../result.js';
+
+/** A total assignment under which ℒ is true and 𝒩 is not known to be. */
+export interface Round {
+  readonly problem: Problem;
+  /** Equal for rounds with the same constraints. */
+  readonly key: string;
+  /** The linear search's value of a variable or a non-linear summand. */
+  readonly valueOf: (node: Node) => Rational | undefined;
+  /** Tries the final rules at a point. */
+  readonly offer: (witness: Witness) => Result | undefined;
+}
+
+export type Outcome =
+  | { readonly kind: 'answer'; readonly result: Result }
+  | { readonly kind: 'lemmas'; readonly lemmas: readonly Lemma[]; readonly preferences?: readonly Constraint[] }
+  /** The point can be neither accepted nor excluded. */
+  | { readonly kind: 'stuck' };
+
+/** The paper's nlinStep: chooses between (L) and the final rules. */
+export interface Lineariser {
+  /** `patience` grows from 1 as the search comes back to conjunctions on which it was stuck. */
+  step(round: Round, patience: number): Task<never, Outcome>;
+}

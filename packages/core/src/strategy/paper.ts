@@ -1,0 +1,70 @@
+/**
+ * nlinStep of the paper, with Algorithm 1 or 2 as the lineariser. It is all of the modes `full-box` and `local`, and the
+ * last resort of `auto`, where it guarantees termination.
+ *
+ * δ is promised for the atoms as the user wrote them, and the constraints here may be rescaled or cut up by helper
+ * variables. So when all of them are δ-true and the point is still refused, the step is repeated with a smaller δ. On a
+ * bounded instance some fixed δ is small enough, so the run stays ε-full.
+ */
+import { Rational } from '@ksmt/linear';
+import { FullBox, lineariseLocally } from './pending.js';
+import { encloseAt, variablesOf, type Constraint, type Lemma, type Problem, type Task } from '@ksmt/terms';
+import type { Lineariser, Outcome, Round } from './lineariser.js';
+
+const SHRINKINGS = 7;
+
+type Algorithm = (constraint: Constraint, problem: Problem) => Lemma | 'delta-true' | 'undefined';
+
+export class LocalLineariser implements Lineariser {
+  step(round: Round): Task<never, Outcome> {
+    return nonlinearStep(round, lineariseLocally);
+  }
+}
+
+export class FullBoxLineariser implements Lineariser {
+  private readonly boxes = new Map<string, FullBox>();
+
+  step(round: Round): Task<never, Outcome> {
+    const { graph, constraints, meter } = round.problem;
+    const bounds = constraints.filter(({ term }) => term.linear && variablesOf([term]).length === 1);
+    const nonlinear = constraints.filter(({ term }) => !term.linear);
+    const box = this.boxes.get(round.key) ?? new FullBox(graph, nonlinear, bounds, meter);
+    this.boxes.set(round.key, box);
+    return nonlinearStep(round, (constraint, problem) => box.linearise(constraint, problem));
+  }
+}
+
+function* nonlinearStep({ problem, offer }: Round, linearise: Algorithm): Task<never, Outcome> {
+  const nonlinear = problem.constraints.filter(({ term }) => !term.linear);
+  let { delta } = problem;
+  for (let shrinking = 0; shrinking <= (delta.isZero() ? 0 : SHRINKINGS); shrinking++) {
+    for (const constraint of nonlinear) {
+      const lemma = linearise(constraint, { ...problem, delta });
+      if (typeof lemma !== 'string') return { kind: 'lemmas', lemmas: [lemma] };
+      yield;
+    }
+    const result = shrinking === 0 ? offer({ kind: 'near', point: problem.point }) : undefined;
+    if (result) return { kind: 'answer', result };
+    delta = delta.div(Rational.of(2).pow(4 << shrinking));
+  }
+  const lemma = excludeRoot(nonlinear, problem);
+  return lemma ? { kind: 'lemmas', lemmas: [lemma] } : { kind: 'stuck' };
+}
+
+/** A strict constraint whose term is exactly zero at the point is false there, though on no ball: this excludes the point alone. */
+function excludeRoot(constraints: readonly Constraint[], { graph, point, meter }: Problem): Lemma | undefined {
+  const strict = constraints.filter(({ relation }) => !relation.endsWith('=') || relation === '!=');
+  const values = encloseAt(
+    strict.map(({ term }) => term),
+    point,
+    64,
+    meter,
+  );
+  const violated = strict.find((_, i) => values[i]?.lower.isZero() && values[i].upper.isZero());
+  if (!violated) return undefined;
+  const conclusion = variablesOf([violated.term]).map((variable): Constraint => {
+    const value = point.get(variable) ?? Rational.ZERO;
+    return { term: graph.scale(Rational.ONE, variable, value.neg()), relation: '!=' };
+  });
+  return { premises: [violated], conclusion, evidence: { method: 'local' } };
+}

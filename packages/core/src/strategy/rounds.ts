@@ -1,0 +1,87 @@
+/** From a full Boolean assignment to what rule (L) is shown of it: a conjunction of constraints, and a point. */
+import { Rational } from '@ksmt/linear';
+import { meets, variablesOf, type Formula, type VariableNode } from '@ksmt/terms';
+import type { Setting } from '../candidate.js';
+import type { Division } from '../form/helpers.js';
+import type { Literal } from '../form/literal.js';
+import { neededLiterals } from '../form/needed.js';
+import type { Instance } from '../instance.js';
+import type { Result } from '../result.js';
+import type { Answers } from './answers.js';
+import type { Round } from './lineariser.js';
+
+export class Rounds {
+  private readonly instance: Instance;
+  private readonly answers: Answers;
+  private readonly formulas: readonly Formula[];
+  private readonly assumed: readonly Literal[];
+  private readonly delta: Rational;
+
+  /** `formulas` is all that a model must satisfy; `assumed` has the literals of those that are not assertions. */
+  constructor(
+    instance: Instance,
+    answers: Answers,
+    formulas: readonly Formula[],
+    assumed: readonly Literal[],
+    delta: Rational,
+  ) {
+    this.instance = instance;
+    this.answers = answers;
+    this.formulas = formulas;
+    this.assumed = assumed;
+    this.delta = delta;
+  }
+
+  needed(): Literal[] {
+    const { circuit, engine, meter } = this.instance;
+    const clauses = [...this.instance.inputClauses(), ...this.assumed.map((literal) => [literal])];
+    const needed = neededLiterals(circuit, engine.trail, clauses);
+    meter.spend(20 + 0.3 * clauses.length + needed.length);
+    return needed;
+  }
+
+  /** Ties together the needed divisions by zero. True if that added a clause. */
+  addCongruences(needed: readonly Literal[]): boolean {
+    const clauses = this.instance.translator.terms.helpers.congruences(this.divisionsOf(needed));
+    for (const clause of clauses) this.instance.define(clause);
+    return clauses.length > 0;
+  }
+
+  /** Assigns the real variables. */
+  open(needed: readonly Literal[]): Round {
+    const { graph, atoms, engine, calculus, translator, meter, random } = this.instance;
+    const literals = needed.filter((literal) => atoms.constraintOf(literal));
+    const constraints = literals.flatMap((literal) => atoms.constraintOf(literal) ?? []);
+    const settled = new Set(constraints.filter((_, i) => engine.trail.levelOf(literals[i]) === 0));
+    const values = engine.arithmetic.values();
+    const variables = variablesOf(constraints.map(({ term }) => term));
+    const point = new Map<VariableNode, Rational>(variables.map((v) => [v, values.get(v) ?? Rational.ZERO]));
+    meter.spend(0.3 * values.size + point.size);
+    calculus.assign(point);
+    const setting: Setting = {
+      formulas: this.formulas,
+      translator,
+      meter,
+      point,
+      isTrue: (literal) => engine.trail.isTrue(literal),
+      divisions: this.divisionsOf(needed),
+    };
+    return {
+      problem: { graph, constraints, settled, point, delta: this.delta, meter, random },
+      key: literals.join(),
+      valueOf: (node) => values.get(node) ?? (node.kind === 'variable' ? point.get(node) : undefined),
+      offer: (witness) => this.answers.offer(setting, witness),
+    };
+  }
+
+  /** The answer, if the round's point is a solution as it stands. */
+  settle({ problem: { constraints, point, meter }, offer }: Round): Result | undefined {
+    const nonlinear = constraints.filter(({ term }) => !term.linear);
+    return meets(nonlinear, point, Rational.ZERO, meter) ? offer({ kind: 'exact', point }) : undefined;
+  }
+
+  private divisionsOf(needed: readonly Literal[]): Division[] {
+    const { divisions } = this.instance.translator.terms.helpers;
+    return needed.flatMap((literal) => divisions.get(literal) ?? []);
+  }
+}

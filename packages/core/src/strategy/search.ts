@@ -1,0 +1,163 @@
+/**
+ * The strategy: which rule to apply next. Boolean variables are decided first, by activity, while the simplex looks ahead
+ * for values of the real ones. So (A) reaches the real variables only when it can assign them all, and then it is the turn
+ * of (L) or a final rule.
+ */
+import type { Formula, Task } from '@ksmt/terms';
+import { opposite, type Literal } from '../form/literal.js';
+import type { Instance } from '../instance.js';
+import type { Settings } from '../options.js';
+import type { Result } from '../result.js';
+import { INPUT, type Clause } from '../search/clause.js';
+import { Restarts } from '../search/restarts.js';
+import { Answers } from './answers.js';
+import type { Lineariser, Outcome } from './lineariser.js';
+import { FullBoxLineariser, LocalLineariser } from './paper.js';
+import { Portfolio } from './portfolio.js';
+import { Rounds } from './rounds.js';
+
+const PAUSE_EVERY = 2000;
+const MAX_PATIENCE = 16;
+
+export class Search {
+  readonly answers: Answers;
+  private readonly instance: Instance;
+  private readonly lineariser: Lineariser;
+  private readonly rounds: Rounds;
+  private readonly restarts = new Restarts();
+  /** Literals that hold for this check only, each with the formula that it stands for in a core. */
+  private readonly assumptions: [Literal, Formula | undefined][];
+  /** The decisions that the cuts would like, of which the first `preferred` are assigned. */
+  private preferences: Literal[] = [];
+  private preferred = 0;
+  /** The assumption "no conjunction that was set aside has a solution". An `unsat` that needs it is no answer. */
+  private aside: Literal | undefined;
+  private patience = 1;
+
+  constructor(instance: Instance, settings: Settings, asserted: readonly Formula[], assumed: readonly Formula[]) {
+    this.instance = instance;
+    const assumptions = assumed.map((formula): [Literal, Formula] => [instance.translate(formula), formula]);
+    const literals = assumptions.map(([literal]) => literal);
+    this.assumptions = [...instance.assumptions(), ...assumptions];
+    instance.engine.activate(this.assumptions.map(([literal]) => literal));
+    this.answers = new Answers(instance.calculus, instance.meter, settings);
+    this.rounds = new Rounds(instance, this.answers, [...asserted, ...assumed], literals, settings.delta);
+    this.lineariser = lineariserOf(instance, settings);
+  }
+
+  *run(): Task<never, Result> {
+    const { engine, meter } = this.instance;
+    for (let pause = meter.spent + PAUSE_EVERY; ;) {
+      const conflict = engine.propagate();
+      let result: Result | undefined;
+      if (conflict) result = this.recover(conflict);
+      else if (engine.trail.level < this.assumptions.length) result = this.assume();
+      else if (!this.decide() && !this.splitInteger()) result = yield* this.assignReals();
+      if (result) return result;
+      if (meter.spent < pause) continue;
+      yield;
+      pause = meter.spent + PAUSE_EVERY;
+    }
+  }
+
+  /** (R) and (B), or (F-unsat). */
+  private recover(conflict: Clause): Result | undefined {
+    const { engine, calculus, meter } = this.instance;
+    if (engine.levelOf(conflict) === 0) return this.refuted(conflict);
+    const resolvent = calculus.resolve(conflict);
+    const second = resolvent.literals.at(1);
+    calculus.backjump(second === undefined ? 0 : engine.trail.levelOf(second));
+    engine.learn(resolvent);
+    this.preferred = 0;
+    if (this.restarts.isDue()) {
+      meter.count('restarts');
+      engine.backtrack(this.assumptions.length);
+    }
+    return undefined;
+  }
+
+  /** The assumptions are the first decisions, one on each level. */
+  private assume(): Result | undefined {
+    const { engine, calculus } = this.instance;
+    const [literal] = this.assumptions[engine.trail.level];
+    if (engine.trail.isFalse(literal)) return this.refuted(literal);
+    if (engine.trail.isTrue(literal)) engine.trail.openLevel();
+    else calculus.decide(literal);
+    return undefined;
+  }
+
+  /** (A) on a Boolean variable, if one is left. */
+  private decide(): boolean {
+    const { engine, calculus } = this.instance;
+    const { preferences } = this;
+    while (this.preferred < preferences.length && engine.trail.values[preferences[this.preferred]] !== 0)
+      this.preferred++;
+    const literal = preferences.at(this.preferred) ?? engine.nextDecision();
+    if (literal !== undefined) calculus.decide(literal);
+    return literal !== undefined;
+  }
+
+  /** (A) on a new atom whose two sides both exclude a point that is not integral. */
+  private splitInteger(): boolean {
+    const { engine, calculus, atoms } = this.instance;
+    const split = engine.arithmetic.split();
+    if (!split) return false;
+    const atMost = atoms.abstraction(split);
+    engine.activate([atMost]);
+    const isPositive = split.term.kind !== 'sum' || split.term.constant.sign() <= 0;
+    calculus.decide(isPositive ? atMost : opposite(atMost));
+    return true;
+  }
+
+  /** (A) on the real variables; then a final rule, or (L) and (B). */
+  private *assignReals(): Task<never, Result | undefined> {
+    const { engine, calculus } = this.instance;
+    const needed = this.rounds.needed();
+    if (this.rounds.addCongruences(needed)) return undefined;
+    const { level } = engine.trail;
+    const round = this.rounds.open(needed);
+    const result = this.rounds.settle(round);
+    const outcome: Outcome = result ? { kind: 'answer', result } : yield* this.lineariser.step(round, this.patience);
+    if (outcome.kind === 'answer') return outcome.result;
+    if (outcome.kind === 'stuck') return this.setAside(needed);
+    for (const lemma of outcome.lemmas) calculus.linearise(lemma);
+    const hasPreferences = outcome.preferences !== undefined && outcome.preferences.length > 0;
+    calculus.backjump(hasPreferences ? this.assumptions.length : level);
+    if (hasPreferences) this.preferences = outcome.preferences.map((wish) => this.instance.atoms.abstraction(wish));
+    engine.activate(this.preferences);
+    this.preferred = 0;
+    return undefined;
+  }
+
+  /** Moves on to other conjunctions, one of which may have a solution. */
+  private setAside(needed: readonly Literal[]): undefined {
+    const { engine, circuit } = this.instance;
+    engine.backtrack(0);
+    if (this.aside === undefined) this.assumptions.push([(this.aside = circuit.free('aside')), undefined]);
+    engine.add([this.aside, ...needed].map(opposite), INPUT);
+    return undefined;
+  }
+
+  private refuted(cause: Clause | Literal): Result | undefined {
+    const { engine, calculus } = this.instance;
+    const used = new Set(calculus.finalUnsat(cause));
+    if (this.aside === undefined || !used.has(this.aside)) {
+      const core = this.assumptions.flatMap(([literal, formula]) => (formula && used.delete(literal) ? [formula] : []));
+      return { status: 'unsat', core };
+    }
+    if (this.answers.kept || this.patience >= MAX_PATIENCE) {
+      const detail = 'a point could be neither confirmed nor excluded';
+      return this.answers.kept ?? { status: 'unknown', reason: 'incomplete', detail };
+    }
+    engine.backtrack(0);
+    this.assumptions.pop();
+    this.aside = undefined;
+    this.patience *= 4;
+    return undefined;
+  }
+}
+
+function lineariserOf(instance: Instance, { linearisation }: Settings): Lineariser {
+  if (linearisation === 'auto') return new Portfolio(instance.cuts, instance.meter);
+  return linearisation === 'local' ? new LocalLineariser() : new FullBoxLineariser();
+}
