@@ -1,1 +1,2 @@
 export { excludeNeighbourhood, refuteRegion } from './region/index.js';
+export { Cuts, type Findings } from './cuts/index.js';

@@ -1,0 +1,127 @@
+/**
+ * Incremental linearisation (Cimatti, Griggio, Irfan, Roveri and Sebastiani, 2018). The linear search reads each
+ * non-linear node as a variable. Where it gives one a value that the node cannot have, a valid linear clause cuts that
+ * value off. The kinds of cut of which there are finitely many come first, since they say the most; planes and lines
+ * at new points come last, since they never run out.
+ */
+import { signSatisfies } from '@ksmt/linear';
+import { type Constraint, type Graph, type Lemma, type Node, nodesBelow, type Problem } from '@ksmt/terms';
+import { Catalogue, type Entry } from './catalogue.js';
+import { cutByLine } from './functions/lines.js';
+import { cutByPairs } from './functions/pairs.js';
+import { cutByStep } from './functions/steps.js';
+import { KnownBounds } from './known-bounds.js';
+import { enforceSigns, type Multiplication } from './products/multiplication.js';
+import { cutByEnvelope, cutByTangent } from './products/planes.js';
+import { cutByOrder, cutByScaling, cutBySquares, indexByFactor } from './products/scaling.js';
+import { cutBySigns } from './products/signs.js';
+import { Round } from './round.js';
+import { SmallValues } from './small-values.js';
+import { type ValueOf, Values } from './values.js';
+
+export interface Findings {
+  /** Valid clauses without premises. */
+  readonly lemmas: Lemma[];
+  /** Disjunctions that the search should try to satisfy, in place of the last ones. Empty if those still stand. */
+  readonly preferences: Constraint[][];
+}
+
+/** Every so many rounds, all kinds of cut get their turn. */
+const FULL_ROUND_PERIOD = 4;
+/** Preferences start once plain cuts have had this many rounds. */
+const ROUNDS_BEFORE_PREFERENCES = 3;
+
+/** The source of cuts for one search. */
+export class Cuts {
+  private readonly graph: Graph;
+  private readonly catalogue: Catalogue;
+  private readonly smallValues = new SmallValues();
+  private readonly introduced = new Set<Node>();
+  private rounds = 0;
+
+  constructor(graph: Graph) {
+    this.graph = graph;
+    this.catalogue = new Catalogue(graph);
+  }
+
+  /** `valueOf` gives the linear search's value of a variable or a non-linear node, if it has one. */
+  find(problem: Problem, valueOf: ValueOf): Findings {
+    const { constraints, point, meter } = problem;
+    const nonlinear = constraints.filter(({ term }) => !term.linear);
+    const nodes = nodesBelow(nonlinear.map(({ term }) => term));
+    const atPoint: ValueOf = (node) => (node.kind === 'variable' ? (valueOf(node) ?? point.get(node)) : undefined);
+    const round = new Round(this.graph, new Values((node) => atPoint(node) ?? valueOf(node), nodes), meter);
+    const actual = new Values(atPoint, nodes);
+    meter.spend(2 * nodes.length + constraints.length);
+    const missed = nonlinear.filter(({ term, relation }) => !signSatisfies(actual.of(term)?.sign() ?? 0, relation));
+    const reach = (some: readonly Constraint[]): Entry[] =>
+      this.catalogue.reach(
+        some.map(({ term }) => term),
+        meter,
+      );
+    const entries = reach(nonlinear);
+    const bounds = new KnownBounds(constraints);
+
+    const isFullRound = ++this.rounds % FULL_ROUND_PERIOD === 0;
+    const stages = [
+      (): void => this.cutByAxioms(round, entries),
+      (): void => cutByRelations(round, entries, constraints, bounds),
+      (): void => cutAtNewPoints(round, reach(missed)),
+      (): void => cutAtNewPoints(round, round.lemmas.length === 0 ? entries : []),
+    ];
+    for (const stage of stages) if (isFullRound || round.lemmas.length === 0) stage();
+
+    const products = nodes.filter((node) => node.kind === 'product');
+    const isPolynomial = nodes.every((node) => node.kind !== 'apply' && node.kind !== 'call');
+    const prefers = isPolynomial && this.rounds > ROUNDS_BEFORE_PREFERENCES;
+    const preferences = prefers ? this.smallValues.update(round, products, bounds, problem.random) : [];
+    return { lemmas: round.lemmas, preferences };
+  }
+
+  private cutByAxioms(round: Round, entries: readonly Entry[]): void {
+    for (const { node, axioms, multiplications } of entries) {
+      for (const axiom of axioms) {
+        if (this.introduced.has(node)) round.addIfViolated(axiom);
+        else round.add(axiom);
+      }
+      this.introduced.add(node);
+      if (node.kind === 'product') cutBySigns(round, node);
+      else for (const multiplication of multiplications) enforceSigns(round, 'sign', multiplication);
+    }
+  }
+}
+
+function cutByRelations(
+  round: Round,
+  entries: readonly Entry[],
+  constraints: readonly Constraint[],
+  bounds: KnownBounds,
+): void {
+  const multiplications = entries.flatMap((entry) => usable(round, entry));
+  const index = indexByFactor(multiplications);
+  round.meter.spend(5 * multiplications.length);
+  for (const multiplication of multiplications) cutByEnvelope(round, multiplication, bounds);
+  cutByScaling(round, constraints, index, 0);
+  cutByPairs(
+    round,
+    entries.map(({ node }) => node).filter((node) => node.kind === 'apply' || node.kind === 'call'),
+  );
+  if (round.lemmas.length > 0) return;
+  cutByScaling(round, constraints, index, 1);
+  cutByOrder(round, index);
+  cutBySquares(round, multiplications);
+}
+
+function cutAtNewPoints(round: Round, entries: readonly Entry[]): void {
+  for (const entry of entries) {
+    const { node } = entry;
+    if (round.isFull) return;
+    for (const multiplication of usable(round, entry)) cutByTangent(round, multiplication);
+    if (node.kind === 'apply' && (node.args.length !== 1 || !cutByLine(round, node))) cutByStep(round, node);
+  }
+}
+
+/** The first multiplication, and the others whose factors the search knows already. */
+function usable({ values }: Round, { multiplications }: Entry): Multiplication[] {
+  return multiplications.filter(({ right }, i) => i === 0 || right.kind !== 'product' || values.isGiven(right));
+}

@@ -1,0 +1,1 @@
+export { Cuts, type Findings } from './cuts.js';
