@@ -1,2 +1,3 @@
 export { excludeNeighbourhood, refuteRegion } from './region/index.js';
 export { Cuts, type Findings } from './cuts/index.js';
+export { FullBox, lineariseLocally } from './paper/index.js';

@@ -1,0 +1,2 @@
+export { FullBox } from './full-box.js';
+export { lineariseLocally } from './local.js';
