@@ -142,7 +142,11 @@ importers:
         specifier: ^10.6.0
         version: 10.6.0
 
-  packages/interval: {}
+  packages/interval:
+    devDependencies:
+      '@ksmt/exact-real':
+        specifier: workspace:^
+        version: link:../exact-real
 
   packages/linear: {}
 

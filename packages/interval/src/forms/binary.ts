@@ -46,10 +46,10 @@ export function quotient(forms: Forms, x: Form, y: Form): Form {
  */
 export function angle(forms: Forms, y: Form, x: Form): Form {
   const size = Math.abs(forms.middle(x)) + Math.abs(forms.middle(y));
-  const avoidsCut = forms.ranges[2 * x] >= 0 || forms.ranges[2 * y] >= 0 || forms.ranges[2 * y + 1] < 0;
-  if (!avoidsCut || !(size > 1e-50 && size < 1e50)) return rangeOnly(forms, atan2, y, x);
   const a = forms.middle(x) / size;
   const b = forms.middle(y) / size;
+  const avoidsCut = forms.ranges[2 * x] >= 0 || forms.ranges[2 * y] >= 0 || (forms.ranges[2 * y + 1] < 0 && b < 0);
+  if (!avoidsCut || !(size > 1e-50 && size < 1e50)) return rangeOnly(forms, atan2, y, x);
   const along = forms.close(openCombination(forms, a, x, b, y));
   if (!(forms.ranges[2 * along] > 0)) return rangeOnly(forms, atan2, y, x);
   const across = forms.close(openCombination(forms, a, y, -b, x));

@@ -91,7 +91,7 @@ export class Forms {
 
   /** The middle of the form's range. It is not finite if the range is not. */
   middle(form: Form): number {
-    return 0.5 * this.ranges[2 * form] + 0.5 * this.ranges[2 * form + 1];
+    return this.ranges[2 * form] + 0.5 * (this.ranges[2 * form + 1] - this.ranges[2 * form]);
   }
 
   /** A bound on the distance between the form's range and a number. */
