@@ -1,1 +1,11 @@
-export {};
+// Text to commands, and back.
+export type { Assertion, Command, Declaration } from './command.js';
+export { print } from './print/print.js';
+export { parse, type ParseOptions } from './read/parse.js';
+export { ScriptError } from './text/error.js';
+export { LIMITS } from './text/limits.js';
+
+// Running a script.
+export type { CheckEvent, ErrorEvent, ResponseEvent, ScriptEvent } from './run/events.js';
+export { run, runAsync, type Transcript } from './run/run.js';
+export { Session, type SessionOptions } from './run/session.js';

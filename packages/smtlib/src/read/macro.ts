@@ -1,0 +1,92 @@
+/**
+ * Functions made by `define-fun`. A body is kept as the list of its applications, in which a call of another macro is
+ * one entry, so a definition costs only its own length. A call replays the list on an explicit stack, and an
+ * application that was already made to the same arguments is reused: a tower of definitions that each call the one
+ * below twice stays linear. A term that is truly exponential runs into a limit.
+ */
+import type { Expression } from '@ksmt/terms';
+import { LIMITS } from '../text/limits.js';
+import type { Builtin, Signature } from './signature.js';
+
+export type Callee = Builtin | Macro;
+
+export interface Macro extends Signature {
+  readonly parameters: readonly Expression[];
+  readonly applications: readonly Application[];
+  readonly body: Expression;
+  readonly sort: Expression['sort'];
+}
+
+export interface Application {
+  readonly callee: Callee;
+  readonly args: readonly Expression[];
+  /** What stands for the application in the later ones. */
+  readonly result: Expression;
+}
+
+interface Replay {
+  readonly macro: Macro;
+  readonly values: Map<Expression, Expression>;
+  readonly memo: Memo;
+  position: number;
+}
+
+/** A trie over a function and its arguments. */
+interface Memo {
+  value?: Expression;
+  next?: Map<Callee | Expression, Memo>;
+}
+
+/** The calls of macros in one term. */
+export class Unfolding {
+  private readonly made: Memo = {};
+  private steps = 0;
+
+  /** The macro's body for these arguments, or undefined beyond the limit. */
+  call(macro: Macro, args: readonly Expression[]): Expression | undefined {
+    const root = this.memoOf(macro, args);
+    const stack = root.value ? [] : [replayOf(macro, args, root)];
+    while (stack.length > 0) {
+      const replay = stack[stack.length - 1];
+      if (replay.position < replay.macro.applications.length) {
+        const inner = this.step(replay);
+        if (inner) stack.push(inner);
+        else if (++this.steps > LIMITS.unfolding) return undefined;
+      } else {
+        replay.memo.value = replay.values.get(replay.macro.body) ?? replay.macro.body;
+        stack.pop();
+      }
+    }
+    return root.value;
+  }
+
+  /** Makes the next application, or returns the replay that must come first. */
+  private step(replay: Replay): Replay | undefined {
+    const { callee, args, result } = replay.macro.applications[replay.position];
+    const actual = args.map((arg) => replay.values.get(arg) ?? arg);
+    const memo = this.memoOf(callee, actual);
+    if (!memo.value) {
+      if ('body' in callee) return replayOf(callee, actual, memo);
+      memo.value = callee.build(actual);
+    }
+    replay.values.set(result, memo.value);
+    replay.position++;
+    return undefined;
+  }
+
+  private memoOf(callee: Callee, args: readonly Expression[]): Memo {
+    return args.reduce(childOf, childOf(this.made, callee));
+  }
+}
+
+function childOf(memo: Memo, key: Callee | Expression): Memo {
+  memo.next ??= new Map();
+  let child = memo.next.get(key);
+  if (!child) memo.next.set(key, (child = {}));
+  return child;
+}
+
+function replayOf(macro: Macro, args: readonly Expression[], memo: Memo): Replay {
+  const values = new Map(macro.parameters.map((parameter, index) => [parameter, args[index]]));
+  return { macro, values, memo, position: 0 };
+}

@@ -1,0 +1,75 @@
+/** What the names of a script mean at one point of it. A name that the user gives shadows a built-in one. */
+import type { Expression, Formula, Proposition, UserFunction, Variable } from '@ksmt/terms';
+import { Literals } from '../text/literals.js';
+import { nearest } from '../text/spelling.js';
+import { functionTable } from './builtins.js';
+import type { Macro } from './macro.js';
+import { ScopedMap } from './scoped-map.js';
+import type { Builtin, Sort } from './signature.js';
+
+export type Meaning =
+  | { readonly kind: 'variable'; readonly value: Variable | Proposition }
+  /** From `define-const`, or `define-fun` with no parameters. */
+  | { readonly kind: 'constant'; readonly value: Expression; readonly sort: Sort }
+  /** From `:named`. With an `exists` inside, the term means nothing away from its assertion. */
+  | { readonly kind: 'label'; readonly value: Expression; readonly isQuantified: boolean }
+  | { readonly kind: 'macro'; readonly macro: Macro };
+
+/** A `define-sort`: it stands for a sort, or for one of its parameters, by position. */
+export interface SortDefinition {
+  readonly arity: number;
+  readonly result: Sort | number;
+}
+
+/** Looking for a suggestion reads every name, so a flood of errors gets them only at its start. */
+const MOST_SUGGESTIONS = 50;
+
+export class Symbols {
+  readonly builtins: ReadonlyMap<string, Builtin>;
+  readonly literals = new Literals();
+  readonly meanings = new ScopedMap<Meaning>();
+  readonly sorts = new ScopedMap<SortDefinition>();
+  /** The names whose declaration failed, each with its line. They must not fall back on a built-in meaning. */
+  readonly failed = new ScopedMap<number>();
+  /** The number of levels pushed. */
+  depth = 0;
+  /** `:global-declarations`. */
+  isGlobal = false;
+  private suggestions = 0;
+
+  constructor(functions: readonly UserFunction[]) {
+    this.builtins = functionTable(functions);
+  }
+
+  /** The level that a new name belongs to. */
+  get level(): number | 'global' {
+    return this.isGlobal ? 'global' : this.depth;
+  }
+
+  define(name: string, meaning: Meaning): void {
+    this.meanings.add(name, meaning, this.level);
+  }
+
+  /** Forgets the names above the level; -1 forgets all but the global ones. */
+  popTo(level: number): void {
+    for (const names of [this.meanings, this.sorts, this.failed]) names.forgetAbove(level);
+    this.depth = Math.max(level, 0);
+  }
+
+  variables(): (Variable | Proposition)[] {
+    const variables = [];
+    for (const meaning of this.meanings.values()) if (meaning.kind === 'variable') variables.push(meaning.value);
+    return variables;
+  }
+
+  namedFormulas(): [name: string, formula: Formula][] {
+    return [...this.meanings].flatMap(([name, meaning]) =>
+      meaning.kind === 'label' && meaning.value.sort === 'Bool' ? [[name, meaning.value]] : [],
+    );
+  }
+
+  suggest(name: string, locals: Iterable<string>): string | undefined {
+    if (++this.suggestions > MOST_SUGGESTIONS) return undefined;
+    return nearest(name, [...locals, ...this.meanings.keys(), ...this.builtins.keys()]);
+  }
+}

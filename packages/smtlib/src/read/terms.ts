@@ -1,0 +1,265 @@
+/**
+ * Reads a term without recursion. Each open parenthesis is a frame on a stack; a finished term is handed to the frame
+ * on top, which either waits for another or closes and yields its own. `let` binds names to the terms themselves, so
+ * what it shares stays shared. `exists` just introduces new variables, which keeps satisfiability only where nothing
+ * negates it; each frame knows whether it is in such a place.
+ */
+import type { Expression, Term } from '@ksmt/terms';
+import { quoted } from '../text/error.js';
+import { grouped } from '../text/limits.js';
+import type { Tokens } from '../text/tokens.js';
+import { divisibleBy } from './builtins.js';
+import type { Callee } from './macro.js';
+import { refusalOf } from './out-of-scope.js';
+import type { Scope } from './scope.js';
+import { describeMismatch, fits, type Sort } from './signature.js';
+import { readSort, readSortedNames } from './sorts.js';
+
+type Frame = ApplicationFrame | LetFrame | BodyFrame;
+
+interface Opening {
+  readonly start: number;
+  /** Whether making this term true can only help to make the assertion true. */
+  readonly isPositive: boolean;
+}
+
+interface ApplicationFrame extends Opening {
+  readonly kind: 'application';
+  readonly name: string;
+  readonly callee: Callee;
+  /** Where its arguments begin on the stack of operands. */
+  readonly base: number;
+}
+
+/** A `let` whose bindings are being read. They are parallel: none is in force until all are known. */
+interface LetFrame extends Opening {
+  readonly kind: 'bindings';
+  readonly values: Map<string, Expression>;
+  name: string;
+}
+
+/** A form with one term inside. */
+interface BodyFrame extends Opening {
+  readonly kind: 'let' | 'exists' | '!' | 'as' | 'parentheses';
+  readonly bound: readonly string[];
+  /** How many variables `exists` had bound when the frame opened. */
+  readonly witnesses: number;
+}
+
+export class TermReader {
+  /** The name that `:named` gave to the whole of the last term. */
+  name: string | undefined;
+  private readonly scope: Scope;
+  private readonly tokens: Tokens;
+  private readonly frames: Frame[] = [];
+  private readonly operands: Expression[] = [];
+  private isAsserted = false;
+
+  constructor(scope: Scope) {
+    this.scope = scope;
+    this.tokens = scope.tokens;
+  }
+
+  /** Reads a term that must have that sort; `role` says what the term is for, in an error. */
+  readOfSort(sort: Sort, role: string, isAsserted = false): Expression {
+    const { start } = this.tokens;
+    const term = this.read(isAsserted);
+    this.checkSort(term, sort, role, start);
+    return term;
+  }
+
+  read(isAsserted = false): Expression {
+    const { frames, tokens } = this;
+    this.isAsserted = isAsserted;
+    for (;;) {
+      let { start } = tokens;
+      let term = tokens.accept('(') ? this.open(start) : this.atom();
+      while (term) {
+        if (frames.length === 0) return term;
+        const frame = frames[frames.length - 1];
+        term = this.receive(frame, term, start);
+        start = frame.start;
+        if (term) frames.pop();
+      }
+    }
+  }
+
+  private atom(): Expression {
+    const value = this.scope.value();
+    this.tokens.advance();
+    this.name = undefined;
+    return value;
+  }
+
+  /** Reads what follows an opening parenthesis, up to the first term inside. Returns the term if there is none. */
+  private open(start: number): Expression | undefined {
+    const { scope, tokens } = this;
+    if (tokens.is('word') && this.openSpecialForm(start)) return undefined;
+    const callee = scope.callee();
+    if (callee) return this.openApplication(callee, start);
+    this.openBody('parentheses', start);
+    return undefined;
+  }
+
+  private openSpecialForm(start: number): boolean {
+    const { tokens } = this;
+    const form = tokens.text;
+    if (form !== 'let' && form !== 'exists' && form !== '!' && form !== 'as' && form !== '_') return false;
+    if (form === '_') this.openIndexed();
+    else if (form === 'exists') this.openExists(start);
+    else {
+      tokens.advance();
+      if (form === 'let') this.openLet(start);
+      else this.openBody(form, start);
+    }
+    return true;
+  }
+
+  private openApplication(callee: Callee, start: number): Expression | undefined {
+    const { tokens } = this;
+    const name = tokens.text;
+    const isPositive = this.isInPositivePlace();
+    const frame: Frame = { kind: 'application', start, isPositive, name, callee, base: this.operands.length };
+    tokens.advance();
+    if (!tokens.accept(')')) {
+      this.frames.push(frame);
+      return undefined;
+    }
+    return this.scope.valueNamed(name, tokens.spanSince(start)) ?? this.closeApplication(frame);
+  }
+
+  /** `((_ divisible n) term)` is the only indexed function, and its outer parenthesis is open already. */
+  private openIndexed(): void {
+    const { tokens } = this;
+    tokens.advance();
+    const span = tokens.span();
+    const name = tokens.symbol();
+    const outer = this.frames.pop();
+    if (name !== 'divisible' || outer?.kind !== 'parentheses') {
+      throw tokens.error(refusalOf('term', name) ?? `unknown indexed name ${quoted(name)}`, span);
+    }
+    if (!tokens.is('word') || !/^[1-9]\d*$/.test(tokens.text)) throw tokens.unexpected('a positive whole number');
+    const callee = divisibleBy(this.atom() as Term);
+    tokens.expect(')');
+    const base = this.operands.length;
+    this.frames.push({ kind: 'application', start: outer.start, isPositive: false, name, callee, base });
+  }
+
+  private openLet(start: number): void {
+    this.tokens.expect('(', 'a list of bindings, such as ((a (+ x 1)))');
+    const frame: LetFrame = {
+      kind: 'bindings',
+      start,
+      isPositive: this.isInPositivePlace(),
+      values: new Map(),
+      name: '',
+    };
+    this.frames.push(frame);
+    this.nextBinding(frame);
+  }
+
+  private nextBinding(frame: LetFrame): void {
+    const { tokens } = this;
+    if (tokens.accept(')')) {
+      this.frames.pop();
+      frame.values.forEach((value, name) => this.scope.bind(name, value));
+      this.openBody('let', frame.start, [...frame.values.keys()]);
+      return;
+    }
+    tokens.expect('(', 'a binding, such as (a (+ x 1))');
+    if (tokens.isSymbol() && frame.values.has(tokens.text)) throw tokens.error(`${quoted(tokens.text)} is bound twice`);
+    frame.name = tokens.symbol();
+  }
+
+  private openExists(start: number): void {
+    const { scope, tokens } = this;
+    if (!this.isInPositivePlace()) {
+      throw tokens.error("'exists' is supported only at the top of an assertion, or there under 'and' and 'or'");
+    }
+    tokens.advance();
+    const sorts = readSortedNames(tokens, scope.symbols);
+    sorts.forEach((sort, name) => scope.bind(name, scope.addWitness(name, sort)));
+    this.openBody('exists', start, [...sorts.keys()]);
+  }
+
+  private openBody(kind: BodyFrame['kind'], start: number, bound: readonly string[] = []): void {
+    const witnesses = this.scope.witnesses.length;
+    this.frames.push({ kind, start, isPositive: this.isInPositivePlace(), bound, witnesses });
+  }
+
+  private isInPositivePlace(): boolean {
+    if (this.frames.length === 0) return this.isAsserted;
+    const frame = this.frames[this.frames.length - 1];
+    if (!frame.isPositive || frame.kind === 'bindings') return false;
+    return frame.kind !== 'application' || ('build' in frame.callee && (frame.name === 'and' || frame.name === 'or'));
+  }
+
+  /** Gives a frame the term that was read from `start`. Returns the frame's own term if that closes it. */
+  private receive(frame: Frame, term: Expression, start: number): Expression | undefined {
+    if (frame.kind === 'application') return this.receiveArgument(frame, term, start);
+    if (frame.kind !== 'bindings') return this.closeBody(frame, term, start);
+    frame.values.set(frame.name, term);
+    this.tokens.expect(')', "')' to end the binding");
+    this.nextBinding(frame);
+    return undefined;
+  }
+
+  private receiveArgument(frame: ApplicationFrame, term: Expression, start: number): Expression | undefined {
+    const { operands } = this;
+    const index = operands.length - frame.base;
+    const sort = frame.callee.expects(index, index > 0 ? operands[operands.length - 1] : term);
+    if (sort && !fits(term, sort) && index < frame.callee.most) {
+      this.checkSort(term, sort, `argument ${index + 1} of ${quoted(frame.name)}`, start);
+    }
+    operands.push(term);
+    return this.tokens.accept(')') ? this.closeApplication(frame) : undefined;
+  }
+
+  private closeApplication({ name, callee, base, start }: ApplicationFrame): Expression {
+    const args = this.operands.splice(base);
+    if (args.length < callee.fewest || args.length > callee.most) {
+      const reason = `${quoted(name)} takes ${describeArity(callee, args.length)}, not ${grouped(args.length)}`;
+      throw this.tokens.error(reason, this.tokens.spanSince(start));
+    }
+    this.name = undefined;
+    return this.scope.apply(callee, args, start);
+  }
+
+  private closeBody(frame: BodyFrame, term: Expression, start: number): Expression {
+    const { tokens, scope } = this;
+    if (frame.kind === 'parentheses' && !tokens.is(')')) {
+      throw tokens.error(`${quoted(tokens.textSince(start))} is not a function`, tokens.spanSince(start));
+    }
+    if (frame.kind === 'exists') this.checkSort(term, 'Bool', "the body of 'exists'", start);
+    if (frame.kind === 'as') this.checkSort(term, readSort(tokens, scope.symbols), 'this term', start);
+    if (frame.kind === '!') this.readAttributes(term, scope.witnesses.length > frame.witnesses);
+    tokens.expect(')', `')' to end the '${frame.kind}'`);
+    scope.unbind(frame.bound);
+    return term;
+  }
+
+  private readAttributes(value: Expression, isQuantified: boolean): void {
+    const { tokens, scope } = this;
+    do {
+      if (tokens.expect('keyword', 'an attribute, such as :named') !== ':named') {
+        if (!tokens.is('keyword') && !tokens.is(')')) tokens.skip();
+      } else if (scope.recording) {
+        throw tokens.error('a term cannot be named inside a function with parameters');
+      } else {
+        this.name = scope.newName();
+        scope.add(this.name, { kind: 'label', value, isQuantified });
+      }
+    } while (!tokens.is(')'));
+  }
+
+  private checkSort(term: Expression, sort: Sort, role: string, start: number): void {
+    if (!fits(term, sort))
+      throw this.tokens.error(`${role} ${describeMismatch(term, sort)}`, this.tokens.spanSince(start));
+  }
+}
+
+function describeArity({ fewest, most }: Callee, given: number): string {
+  const bound = given < fewest ? fewest : most;
+  const qualifier = fewest === most ? '' : given < fewest ? 'at least ' : 'at most ';
+  return `${qualifier}${grouped(bound)} argument${bound === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,31 @@
+/** What running a script reports. The `text` of each event is its response in SMT-LIB, without the line end. */
+import type { Result, Statistics } from '@ksmt/core';
+import type { Formula, Proposition, Variable } from '@ksmt/terms';
+import type { ScriptError } from '../text/error.js';
+
+export type ScriptEvent = CheckEvent | ErrorEvent | ResponseEvent;
+
+/** The answer to `check-sat` or `check-sat-assuming`. */
+export interface CheckEvent {
+  readonly kind: 'check';
+  readonly text: string;
+  readonly result: Result;
+  /** The constants that are declared, in order. */
+  readonly variables: readonly (Variable | Proposition)[];
+  /** All that was checked: the assertions in force, the ranges of declarations, and the assumptions. */
+  readonly assertions: readonly Formula[];
+  readonly statistics: Statistics;
+}
+
+export interface ErrorEvent {
+  readonly kind: 'error';
+  readonly text: string;
+  readonly error: ScriptError;
+}
+
+/** Any other response, with the name of the command that it answers. */
+export interface ResponseEvent {
+  readonly kind: 'response';
+  readonly text: string;
+  readonly command: string;
+}

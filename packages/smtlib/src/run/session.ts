@@ -1,0 +1,188 @@
+/** Runs a script as its text arrives, and answers each command the moment that it is complete. */
+import type { CheckOptions, Options, Result, Statistics } from '@ksmt/core';
+import type { Formula } from '@ksmt/terms';
+import { CommandReader, isCommandName } from '../read/commands.js';
+import type { ParseOptions } from '../read/parse.js';
+import { ScriptError, type Source } from '../text/error.js';
+import { Splitter, type Piece } from '../text/splitter.js';
+import type { ScriptEvent } from './events.js';
+import { Interpreter, type Query } from './interpreter.js';
+import { errorOf } from './responses.js';
+
+/** The `signal` stops the checks of an asynchronous run: each then answers `unknown`. */
+export interface SessionOptions extends ParseOptions, Pick<CheckOptions, 'onStep' | 'onProgress' | 'signal'> {
+  /** Solver options that hold whatever the script sets. */
+  readonly overrides?: Options;
+  /** What `(get-info :version)` says. */
+  readonly version?: string;
+  readonly onEvent?: (event: ScriptEvent) => void;
+  /**
+   * Runs each check of a synchronous run, for a host that can stop code by force. It returns what `check` returns, or
+   * an `unknown` of its own if it cut `check` short; the session then carries on with a new solver.
+   */
+  readonly supervise?: (check: () => Result, options: Options) => Result;
+}
+
+interface PendingCheck extends Query {
+  readonly source: Source;
+}
+
+/** How a check ended. A solver that did not run to its end cannot be trusted again. */
+type Outcome =
+  | { readonly result: Result; readonly statistics: Statistics; readonly cutShort?: boolean }
+  | { readonly error: unknown };
+
+export class Session {
+  private readonly options: SessionOptions;
+  private readonly splitter = new Splitter();
+  private readonly reader: CommandReader;
+  private interpreter: Interpreter;
+  private hasExited = false;
+
+  constructor(options: SessionOptions = {}) {
+    this.options = options;
+    this.reader = new CommandReader(options.functions);
+    this.interpreter = this.newInterpreter();
+  }
+
+  /** `unfinished` while a command is open, and `exited` once no more input is read. */
+  get state(): 'ready' | 'unfinished' | 'exited' {
+    return this.hasExited ? 'exited' : this.splitter.isInsideCommand ? 'unfinished' : 'ready';
+  }
+
+  /** Takes the next part of the script, which may end anywhere, and runs the commands that it completes. */
+  feed(text: string): void {
+    this.append(text);
+    for (let pending; (pending = this.runToCheck());) this.conclude(pending, this.check(pending.assuming));
+  }
+
+  /** As `feed`, but checks yield to the event loop. Await one call before the next. */
+  async feedAsync(text: string): Promise<void> {
+    this.append(text);
+    for (let pending; (pending = this.runToCheck());) this.conclude(pending, await this.checkAsync(pending.assuming));
+  }
+
+  /** Forgets a command that is still open, as a prompt does on Ctrl-C. */
+  discard(): void {
+    this.splitter.rest();
+  }
+
+  /** Ends the script. A command that is still open is an error. */
+  end(): void {
+    const rest = this.splitter.rest();
+    if (rest && !this.hasExited) this.run(rest);
+    this.hasExited = true;
+  }
+
+  private newInterpreter(): Interpreter {
+    return new Interpreter(this.reader.symbols, this.options.overrides ?? {}, this.options.version);
+  }
+
+  private append(text: string): void {
+    try {
+      if (!this.hasExited) this.splitter.append(text);
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      this.hasExited = true;
+      this.emit(errorEvent(error));
+    }
+  }
+
+  private runToCheck(): PendingCheck | undefined {
+    for (let piece; !this.hasExited && (piece = this.splitter.next());) {
+      const pending = this.run(piece);
+      if (pending) return pending;
+    }
+    return undefined;
+  }
+
+  private run(piece: Piece): PendingCheck | undefined {
+    let outcome;
+    try {
+      outcome = this.execute(piece);
+    } catch (error) {
+      if (mayHoldAssertion(piece.text)) this.interpreter.lose(piece.line);
+      outcome = errorEvent(located(error, piece));
+    }
+    if (outcome && 'assuming' in outcome) return outcome;
+    if (outcome) this.emit(outcome);
+    return undefined;
+  }
+
+  private execute(source: Piece): PendingCheck | ScriptEvent | undefined {
+    const { name, command, texts } = this.reader.read(source);
+    if (command?.kind === 'check-sat') return { assuming: [], texts, source };
+    if (command?.kind === 'check-sat-assuming') return { assuming: command.assumptions, texts, source };
+    const response = command && this.interpreter.execute(command, texts);
+    // `reset` is still answered by the old settings, since a tool that asked for `success` is waiting for it.
+    const text = response ?? (this.interpreter.settings.isOn(':print-success') ? 'success' : undefined);
+    if (name === 'reset') this.interpreter = this.newInterpreter();
+    if (name === 'exit') this.hasExited = true;
+    return text === undefined ? undefined : { kind: 'response', command: name, text };
+  }
+
+  private check(assuming: readonly Formula[]): Outcome {
+    const { onStep, supervise = (check): Result => check() } = this.options;
+    const start = Date.now();
+    let statistics: Statistics = {};
+    let finished: Outcome | undefined;
+    const onProgress = (latest: Statistics): void => {
+      statistics = latest;
+      this.options.onProgress?.(latest);
+    };
+    const check = (): Result => {
+      const solver = this.interpreter.solver();
+      const result = solver.check({ assuming, onStep, onProgress });
+      finished = { result, statistics: solver.statistics };
+      return result;
+    };
+    try {
+      const result = supervise(check, this.interpreter.settings.options);
+      return (
+        finished ?? { result, statistics: { ...statistics, seconds: (Date.now() - start) / 1000 }, cutShort: true }
+      );
+    } catch (error) {
+      return { error };
+    }
+  }
+
+  private async checkAsync(assuming: readonly Formula[]): Promise<Outcome> {
+    const { onStep, onProgress, signal } = this.options;
+    try {
+      const solver = this.interpreter.solver();
+      const result = await solver.checkAsync({ assuming, onStep, onProgress, signal });
+      return { result, statistics: solver.statistics };
+    } catch (error) {
+      return { error };
+    }
+  }
+
+  private conclude(pending: PendingCheck, outcome: Outcome): void {
+    const { interpreter } = this;
+    if ('error' in outcome || outcome.cutShort) interpreter.stack.dropSolver();
+    if ('error' in outcome) this.emit(errorEvent(located(outcome.error, pending.source)));
+    else this.emit(interpreter.conclude(pending, outcome.result, outcome.statistics));
+  }
+
+  private emit(event: ScriptEvent): void {
+    this.options.onEvent?.(event);
+  }
+}
+
+/** Whether the text of a command that failed may have been meant to constrain the variables. When in doubt, it was. */
+function mayHoldAssertion(text: string): boolean {
+  if (/^[\s)]+$/.test(text)) return false;
+  const name = /^\(\s*([\w-]+)/.exec(text)?.[1] ?? '';
+  const isHarmless = isCommandName(name) ? name !== 'assert' : /^(get-|declare-sort$|m(in|ax)imi[sz]e$)/.test(name);
+  return !isHarmless || /\(\s*assert\b|\[/.test(text);
+}
+
+function located(error: unknown, source: Source): ScriptError {
+  if (error instanceof ScriptError) return error;
+  const reason = error instanceof Error ? error.message : String(error);
+  return Object.assign(new ScriptError(reason, source, 0, source.text.length), { cause: error });
+}
+
+function errorEvent(error: ScriptError): ScriptEvent {
+  return { kind: 'error', text: errorOf(error.message), error };
+}

@@ -1,0 +1,126 @@
+/**
+ * Cuts text that arrives in pieces into commands. It only counts parentheses, outside strings, quoted symbols and
+ * comments, so a command is handed on the moment it closes, and an error in one never disturbs the next.
+ */
+import * as char from './characters.js';
+import { ScriptError, type Source } from './error.js';
+import { LIMITS } from './limits.js';
+
+/** A command, or stray text between commands. */
+export interface Piece extends Source {
+  /** The most parentheses that were open at once. */
+  readonly nesting: number;
+  /** Those that were still open when the input ended. */
+  readonly unclosed: number;
+}
+
+/** In place of the character that ends a string, a quoted symbol or a comment: the scan is in none of them. */
+const NONE = -1;
+
+export class Splitter {
+  private chunk = '';
+  private index = 0;
+  /** The offset of the chunk in the whole input. */
+  private base = 0;
+  private line = 1;
+  private lineStart = 0;
+  private lastReturn = -2;
+  private awaited = NONE;
+  private depth = 0;
+  private nesting = 0;
+  /** The piece under way, with the text that earlier chunks gave it. */
+  private begun: Source | undefined;
+
+  /** Whether a command has begun and not ended. */
+  get isInsideCommand(): boolean {
+    return this.depth > 0;
+  }
+
+  /** The empty text at the end of all that was taken. */
+  private get place(): Source {
+    const offset = this.base + this.index;
+    return { text: '', line: this.line, column: offset - this.lineStart + 1, offset };
+  }
+
+  /** Takes more text, once `next` has used up the last. Throws a `ScriptError` if that makes the input too long. */
+  append(chunk: string): void {
+    if (typeof chunk !== 'string') throw new TypeError('a script must be a string: decode bytes first');
+    if (this.base + this.chunk.length + chunk.length > LIMITS.characters) {
+      throw new ScriptError(`the input is longer than the limit of ${LIMITS.characters / 1e6} MB`, this.place, 0, 0);
+    }
+    if (this.begun) this.begun = { ...this.begun, text: this.textOf(this.begun) };
+    this.base += this.chunk.length;
+    this.chunk = chunk;
+    this.index = 0;
+  }
+
+  /** The next piece, if it is complete. */
+  next(): Piece | undefined {
+    if (!this.begun && !this.findStart()) return undefined;
+    const ended = this.depth > 0 ? this.findClose() : this.findEndOfStray();
+    return ended ? this.rest() : undefined;
+  }
+
+  /** Ends the piece under way, complete or not. */
+  rest(): Piece | undefined {
+    const { begun, nesting, depth: unclosed } = this;
+    if (!begun) return undefined;
+    this.begun = undefined;
+    this.depth = 0;
+    this.awaited = NONE;
+    const { line, column, offset } = begun;
+    return { text: this.textOf(begun), line, column, offset, nesting, unclosed };
+  }
+
+  private textOf(begun: Source): string {
+    return begun.text + this.chunk.slice(Math.max(begun.offset - this.base, 0), this.index);
+  }
+
+  private findStart(): boolean {
+    for (; this.index < this.chunk.length; this.index++) {
+      const code = this.chunk.charCodeAt(this.index);
+      if (char.isLineEnd(code)) this.endLine(code, this.index);
+      else if (code === char.SEMICOLON) this.awaited = char.LINE_FEED;
+      else if (this.awaited === NONE && !char.isSpace(code)) {
+        this.begun = this.place;
+        this.depth = this.nesting = code === char.OPEN ? 1 : 0;
+        this.index++;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private findClose(): boolean {
+    const { chunk } = this;
+    let { index, depth } = this;
+    for (; depth > 0 && index < chunk.length; index++) {
+      const code = chunk.charCodeAt(index);
+      if (char.isLineEnd(code)) this.endLine(code, index);
+      else if (this.awaited !== NONE) this.awaited = code === this.awaited ? NONE : this.awaited;
+      else if (code === char.OPEN) this.nesting = Math.max(this.nesting, ++depth);
+      else if (code === char.CLOSE) depth--;
+      else if (code === char.QUOTE || code === char.BAR) this.awaited = code;
+      else if (code === char.SEMICOLON) this.awaited = char.LINE_FEED;
+    }
+    this.index = index;
+    this.depth = depth;
+    return depth === 0;
+  }
+
+  private findEndOfStray(): boolean {
+    for (; this.index < this.chunk.length; this.index++) {
+      const code = this.chunk.charCodeAt(this.index);
+      if (char.isLineEnd(code) || code === char.OPEN || code === char.SEMICOLON) return true;
+    }
+    return false;
+  }
+
+  private endLine(code: number, index: number): void {
+    const offset = this.base + index;
+    if (code === char.CARRIAGE_RETURN) this.lastReturn = offset;
+    if (code === char.CARRIAGE_RETURN || this.lastReturn !== offset - 1) this.line++;
+    this.lineStart = offset + 1;
+    if (this.awaited === char.LINE_FEED) this.awaited = NONE;
+  }
+}
