@@ -46,7 +46,7 @@ importers:
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
   apps/cli:
-    dependencies:
+    devDependencies:
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core

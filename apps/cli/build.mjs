@@ -1,0 +1,33 @@
+// Bundles the command with all the libraries, then solves a few small problems with it and saves the code that V8
+// compiled on the way, for bin/ksmt.js to start from.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
+
+const cwd = fileURLToPath(new URL('.', import.meta.url));
+const { version } = JSON.parse(readFileSync(`${cwd}package.json`, 'utf8'));
+
+rmSync(`${cwd}dist/ksmt.cache`, { force: true });
+buildSync({
+  absWorkingDir: cwd,
+  entryPoints: ['src/main.ts'],
+  outfile: 'dist/ksmt.js',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  conditions: ['@ksmt/source'],
+  define: { VERSION: JSON.stringify(version) },
+  supported: { 'dynamic-import': false },
+  // Names are kept, so that a profile of the bundle can be read.
+  minifySyntax: true,
+  format: 'cjs',
+  banner: { js: "(function (require) { 'use strict'; const module = {};" },
+  footer: { js: 'return module.exports; })' },
+});
+
+const saveCache = `
+  process.argv = ['node', 'ksmt', 'warm-up.smt2'];
+  const { script, cache } = require('./bin/ksmt.js');
+  process.on('exit', () => require('node:fs').writeFileSync(cache, script.createCachedData()));`;
+spawnSync(process.execPath, ['-e', saveCache], { cwd, stdio: ['ignore', 'ignore', 'inherit'], timeout: 60_000 });

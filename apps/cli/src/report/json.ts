@@ -1,0 +1,48 @@
+/** `--json`: one object a line. Exact numbers are strings such as `"-1/3"`, since JSON's own are doubles. */
+import type { Model, Rational, Result } from '@ksmt/core';
+import { print, type CheckEvent, type ScriptEvent } from '@ksmt/smtlib';
+import { STDOUT, write } from '../io/descriptors.js';
+import { STANDARD_INPUT } from '../usage/arguments.js';
+import { decimalOf } from './model.js';
+import type { Reporter } from './reporter.js';
+
+const DIGITS = 17;
+
+export class JsonReporter implements Reporter {
+  report(event: ScriptEvent, path: string): void {
+    if (event.kind === 'check') {
+      const { result, variables, statistics } = event;
+      writeRecord(path, { answer: result.status, ...detailsOf(result, variables), statistics });
+    } else if (event.kind === 'error') {
+      const { reason, line, column, suggestion } = event.error;
+      writeRecord(path, { error: reason, line, column, suggestion });
+    } else if (event.command !== 'get-model') {
+      writeRecord(path, { command: event.command, response: event.text });
+    }
+  }
+
+  fail(message: string, path: string): void {
+    writeRecord(path, { error: message });
+  }
+}
+
+function writeRecord(path: string, record: object): void {
+  write(STDOUT, `${JSON.stringify({ file: path === STANDARD_INPUT ? undefined : path, ...record })}\n`);
+}
+
+function detailsOf(result: Result, variables: CheckEvent['variables']): object {
+  if (result.status === 'unsat') return {};
+  if (result.status === 'unknown') return { reason: result.reason, detail: result.detail };
+  const hasBox = result.status === 'sat' && result.model.approximate;
+  const model = Object.fromEntries(variables.map((each) => [each.name, entryOf(result.model, each, hasBox)]));
+  if (result.status === 'sat') return { approximate: hasBox, model };
+  const misses = result.misses.map(({ atom, by }) => ({ atom: print(atom), by, decimal: decimalOf(by, DIGITS) }));
+  return { delta: result.delta, model, misses };
+}
+
+function entryOf(model: Model, variable: CheckEvent['variables'][number], hasBox: boolean): object {
+  const { sort } = variable;
+  if (variable.sort === 'Bool') return { sort, value: model.holds(variable) };
+  const value = model.value(variable) as Rational;
+  return { sort, value, decimal: decimalOf(value, DIGITS), box: hasBox ? model.box(variable) : undefined };
+}

@@ -1,0 +1,10 @@
+import type { ScriptEvent } from '@ksmt/smtlib';
+
+/** One way to write what happens to standard output. */
+export interface Reporter {
+  report(event: ScriptEvent, path: string): void;
+  /** An error that has no place in a script. */
+  fail(message: string, path: string): void;
+  endFile?(path: string): void;
+  end?(): void;
+}

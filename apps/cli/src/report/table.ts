@@ -1,0 +1,61 @@
+/** Several files: a line for each, with its answers, its time and its first error, and then a summary. */
+import type { ScriptEvent } from '@ksmt/smtlib';
+import { STDOUT, write } from '../io/descriptors.js';
+import type { Request } from '../usage/flags.js';
+import { describeModel } from './model.js';
+import type { Reporter } from './reporter.js';
+
+const OUTCOMES = ['sat', 'unsat', 'delta-sat', 'unknown', 'error'] as const;
+
+export class TableReporter implements Reporter {
+  private readonly request: Request;
+  private readonly width: number;
+  private readonly counts = new Map<string, number>();
+  private readonly start = process.uptime();
+  private files = 0;
+  private row = newRow();
+
+  constructor(request: Request) {
+    this.request = request;
+    this.width = request.files.reduce((width, { length }) => Math.max(width, length), 0);
+  }
+
+  report(event: ScriptEvent): void {
+    if (event.kind === 'error') this.fail(event.error.message);
+    if (event.kind !== 'check') return;
+    this.row.answers.push(event.result.status);
+    if (this.request.switches.has('model')) this.row.models.push(describeModel(event));
+  }
+
+  fail(message: string): void {
+    this.row.error ??= message;
+  }
+
+  endFile(path: string): void {
+    const { answers, models, error, start } = this.row;
+    for (const outcome of error === undefined ? answers : [...answers, 'error']) {
+      this.counts.set(outcome, (this.counts.get(outcome) ?? 0) + 1);
+    }
+    const verdict = answers.join(' ') || (error === undefined ? 'no check' : 'error');
+    const cells = [path.padEnd(this.width), verdict.padEnd('delta-sat'.length), secondsSince(start).padStart(7)];
+    if (error !== undefined) cells.push(answers.length > 0 ? `error: ${error}` : error);
+    write(STDOUT, `${[cells.join('  '), ...models.flat()].join('\n  ')}\n`);
+    this.files++;
+    this.row = newRow();
+  }
+
+  end(): void {
+    const total = this.request.files.length;
+    const files = this.files === total ? `${total} files` : `${this.files} of ${total} files`;
+    const tally = OUTCOMES.filter((each) => this.counts.has(each)).map((each) => `${this.counts.get(each)} ${each}`);
+    write(STDOUT, `${files} in ${secondsSince(this.start)}: ${tally.join(', ') || 'no checks'}\n`);
+  }
+}
+
+function newRow(): { answers: string[]; models: string[][]; start: number; error?: string } {
+  return { answers: [], models: [], start: process.uptime() };
+}
+
+function secondsSince(start: number): string {
+  return `${(process.uptime() - start).toFixed(2)} s`;
+}

@@ -1,0 +1,90 @@
+/** Connects a session to the process: the flags, the watchdog, the progress line, the trace and the plot. */
+import type { Options, Result, Step, DefinedFunction } from '@ksmt/core';
+import { Session, type ScriptEvent } from '@ksmt/smtlib';
+import { STDERR, write } from '../io/descriptors.js';
+import { InputError, readText } from '../io/input.js';
+import type { Reporter } from '../report/reporter.js';
+import { describeStatistics } from '../report/statistics.js';
+import { STANDARD_INPUT } from '../usage/arguments.js';
+import type { Request } from '../usage/flags.js';
+import { Picture } from './picture.js';
+import { Progress } from './progress.js';
+import { INTERRUPTED, watch } from './watchdog.js';
+
+export class Runner {
+  hasFailed = false;
+  /** Ctrl-C ends one check of a conversation, but all the checks that are left in files. */
+  isCancelled = false;
+  private readonly request: Request;
+  private readonly functions: readonly DefinedFunction[];
+  private readonly reporter: Reporter;
+  private readonly progress = new Progress();
+  private readonly picture: Picture | undefined;
+
+  constructor(request: Request, functions: readonly DefinedFunction[], reporter: Reporter) {
+    this.request = request;
+    this.functions = functions;
+    this.reporter = reporter;
+    this.picture = request.plot === undefined ? undefined : new Picture(request.plot, request.axes);
+  }
+
+  runFile(path: string): void {
+    const session = this.openSession(path);
+    try {
+      for (const text of readText(path)) {
+        session.feed(text);
+        if (session.state === 'exited') break;
+      }
+      session.end();
+    } catch (error) {
+      this.reportFailure(error, path);
+    }
+    this.reporter.endFile?.(path);
+  }
+
+  openSession(path: string): Session {
+    const { request, picture } = this;
+    const isTracing = request.switches.has('trace');
+    return new Session({
+      overrides: request.options,
+      functions: this.functions,
+      version: VERSION,
+      supervise: (check, options) => this.supervise(check, options, path),
+      onEvent: (event) => this.report(event, path),
+      onProgress: isTracing ? undefined : (statistics): void => this.progress.update(statistics),
+      onStep: isTracing || picture ? (step): void => this.observe(step) : undefined,
+    });
+  }
+
+  private supervise(check: () => Result, options: Options, path: string): Result {
+    if (this.isCancelled) return INTERRUPTED;
+    this.picture?.clear();
+    const result = watch(check, options);
+    this.isCancelled = result === INTERRUPTED && path !== STANDARD_INPUT;
+    return result;
+  }
+
+  private observe(step: Step): void {
+    if (this.request.switches.has('trace')) write(STDERR, `${step.rule} ${step.text}\n`);
+    this.picture?.add(step);
+  }
+
+  private report(event: ScriptEvent, path: string): void {
+    this.progress.clear();
+    this.hasFailed ||= event.kind === 'error';
+    this.reporter.report(event, path);
+    if (event.kind !== 'check') return;
+    if (this.request.switches.has('stats')) write(STDERR, `${describeStatistics(event.statistics)}\n`);
+    try {
+      this.picture?.draw(event);
+    } catch (error) {
+      this.reportFailure(error, path);
+    }
+  }
+
+  private reportFailure(error: unknown, path: string): void {
+    if (!(error instanceof InputError)) throw error;
+    this.hasFailed = true;
+    this.reporter.fail(error.message, path);
+  }
+}
