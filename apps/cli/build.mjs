@@ -30,4 +30,5 @@ const saveCache = `
   process.argv = ['node', 'ksmt', 'warm-up.smt2'];
   const { script, cache } = require('./bin/ksmt.js');
   process.on('exit', () => require('node:fs').writeFileSync(cache, script.createCachedData()));`;
-spawnSync(process.execPath, ['-e', saveCache], { cwd, stdio: ['ignore', 'ignore', 'inherit'], timeout: 60_000 });
+if (!process.argv.includes('--no-cache'))
+  spawnSync(process.execPath, ['-e', saveCache], { cwd, stdio: ['ignore', 'ignore', 'inherit'], timeout: 60_000 });
