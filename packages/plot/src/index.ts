@@ -1,0 +1,3 @@
+export { axesOf } from './axes.js';
+export { Plot, type PlotOptions } from './plot.js';
+export type { Search } from './search.js';

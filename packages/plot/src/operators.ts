@@ -1,0 +1,94 @@
+/**
+ * Each operation in plain doubles, which is enough for a picture and is used for nothing else. An undefined term is
+ * NaN. A formula is 1, 0 or, if it is neither true nor false, 1/2, which makes Kleene's connectives min and max.
+ */
+import { encloseCall, Meter } from '@ksmt/terms';
+import type { Call, Comparison, Connective, Expression, Operator } from '@ksmt/terms';
+
+type Operation = (args: Float64Array) => number;
+
+const UNDEFINED = 0.5;
+
+const OPERATIONS: Readonly<Record<Operator | Connective['op'] | 'ite', Operation>> = {
+  '+': (args) => args.reduce((total, arg) => total + arg, 0),
+  '-': (args) => (args.length === 1 ? -args[0] : args.reduce((total, arg) => total - arg)),
+  '*': (args) => args.reduce((total, arg) => total * arg, 1),
+  '/': (args) => (args[1] === 0 ? NaN : args[0] / args[1]),
+  div: (args) => quotient(args[0], args[1]),
+  mod: (args) => args[0] - args[1] * quotient(args[0], args[1]),
+  floor: (args) => Math.floor(args[0]),
+  pi: () => Math.PI,
+  sqrt: (args) => Math.sqrt(args[0]),
+  exp: (args) => Math.exp(args[0]),
+  log: (args) => (args[0] > 0 ? Math.log(args[0]) : NaN),
+  sin: (args) => Math.sin(args[0]),
+  cos: (args) => Math.cos(args[0]),
+  tan: (args) => Math.tan(args[0]),
+  asin: (args) => Math.asin(args[0]),
+  acos: (args) => Math.acos(args[0]),
+  atan: (args) => Math.atan(args[0]),
+  sinh: (args) => Math.sinh(args[0]),
+  cosh: (args) => Math.cosh(args[0]),
+  tanh: (args) => Math.tanh(args[0]),
+  abs: (args) => Math.abs(args[0]),
+  atan2: (args) => Math.atan2(args[0], args[1]),
+  min: (args) => Math.min(args[0], args[1]),
+  max: (args) => Math.max(args[0], args[1]),
+  pow: (args) => args[0] ** args[1],
+  not: (args) => 1 - args[0],
+  and: (args) => args.reduce((least, arg) => Math.min(least, arg), 1),
+  or: (args) => args.reduce((most, arg) => Math.max(most, arg), 0),
+  iff: (args) => (args.includes(UNDEFINED) ? UNDEFINED : Number(args[0] === args[1])),
+  if: (args) => (args[0] === UNDEFINED ? UNDEFINED : args[2 - args[0]]),
+  ite: (args) => (args[0] === UNDEFINED ? NaN : args[2 - args[0]]),
+};
+
+const RELATIONS: Readonly<Record<Comparison['relation'], (left: number, right: number) => boolean>> = {
+  '<': (left, right) => left < right,
+  '<=': (left, right) => left <= right,
+  '=': (left, right) => left === right,
+  '!=': (left, right) => left !== right,
+  '>=': (left, right) => left >= right,
+  '>': (left, right) => left > right,
+};
+
+/** How an expression's value follows from those of its operands. A variable's is looked up. */
+export function operationOf(expression: Expression, lookUp: (name: string) => number): Operation {
+  switch (expression.op) {
+    case 'constant':
+      return () => expression.value.toNumber();
+    case 'truth':
+      return () => Number(expression.value);
+    case 'variable':
+    case 'proposition':
+      return () => lookUp(expression.name);
+    case 'compare':
+      return comparison(RELATIONS[expression.relation]);
+    case 'call':
+      return call(expression);
+    default:
+      return OPERATIONS[expression.op];
+  }
+}
+
+function comparison(holds: (left: number, right: number) => boolean): Operation {
+  return (args) => (Number.isNaN(args[0]) || Number.isNaN(args[1]) ? UNDEFINED : Number(holds(args[0], args[1])));
+}
+
+function call({ callee }: Call): Operation {
+  const meter = new Meter();
+  return (args) => {
+    const value =
+      args.every(Number.isFinite) &&
+      encloseCall(
+        callee,
+        Array.from(args, (arg) => [arg, arg]),
+        meter,
+      );
+    return value ? (value[0] + value[1]) / 2 : NaN;
+  };
+}
+
+function quotient(dividend: number, divisor: number): number {
+  return Math.sign(divisor) * Math.floor(dividend / Math.abs(divisor));
+}
