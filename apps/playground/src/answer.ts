@@ -1,0 +1,44 @@
+/** The answer, its model and the progress towards it. */
+import { byId, create } from './dom.js';
+import type { Outcome, Statistics } from './protocol.js';
+
+const COUNTS = [
+  ['linearisations', 'linearisation'],
+  ['assignments', 'assignment'],
+  ['resolutions', 'resolution'],
+  ['boxes', 'box'],
+];
+
+export function showRunning(): void {
+  show('running', {});
+}
+
+export function showOutcome(outcome: Outcome): void {
+  show(outcome.status, outcome);
+}
+
+export function showStatistics(statistics: Statistics): void {
+  const { seconds } = statistics;
+  const time =
+    seconds === undefined ? [] : [seconds < 1 ? `${Math.ceil(1000 * seconds)} ms` : `${seconds.toFixed(1)} s`];
+  const counts = COUNTS.flatMap(([plural, singular]) => {
+    const count = statistics[plural];
+    return count ? [`${count.toLocaleString('en')} ${count === 1 ? singular : plural}`] : [];
+  });
+  byId('statistics').textContent = [...time, ...counts].join(' · ');
+}
+
+function show(
+  status: string,
+  { meaning = '', notes = [], values = [], statistics = {}, output = '' }: Partial<Outcome>,
+): void {
+  byId('answer').dataset.status = status;
+  byId('status').textContent = status;
+  byId('meaning').textContent = meaning;
+  showStatistics(statistics);
+  byId('notes').replaceChildren(...notes.map((note) => create('li', note)));
+  byId('values').replaceChildren(...values.map((cells) => create('tr', ...cells.map((cell) => create('td', cell)))));
+  byId('model').hidden = values.length === 0;
+  byId('output').textContent = output;
+  byId('responses').hidden = output === '';
+}

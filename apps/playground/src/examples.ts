@@ -1,0 +1,19 @@
+/// <reference types="vite/client" />
+/** The menu: the files of the repository's examples/, each with the settings that show it best. */
+import { DEFAULTS } from './link.js';
+import type { Problem } from './protocol.js';
+
+const SCRIPTS = import.meta.glob<string>('../../../examples/*.smt2', { query: '?raw', import: 'default', eager: true });
+
+function example(name: string, settings: Partial<Problem> = {}): Problem {
+  return { ...DEFAULTS, ...settings, script: SCRIPTS[`../../../examples/${name}.smt2`] };
+}
+
+export const EXAMPLES: ReadonlyMap<string, Problem> = new Map([
+  ['The paper’s hyperbola', example('hyperbola')],
+  ['Full-box against local', example('hyperbola-bounded', { linearisation: 'local' })],
+  ['A pendulum’s Lyapunov function', example('pendulum')],
+  ['The error of a polynomial for sine', example('sine-error')],
+  ['Inverse kinematics', example('kinematics')],
+  ['Packing five discs', example('packing')],
+]);

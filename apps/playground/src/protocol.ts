@@ -1,0 +1,67 @@
+/** What passes between the page and the worker. Terms and steps stay in the worker; the page gets only text. */
+
+/** A problem with its settings as they were typed: all that a link carries. */
+export interface Problem {
+  readonly script: string;
+  readonly delta: string;
+  readonly timeout: string;
+  readonly linearisation: string;
+}
+
+export interface Fault {
+  readonly from: number;
+  readonly to: number;
+  readonly message: string;
+}
+
+export type Statistics = Readonly<Record<string, number | undefined>>;
+
+/** The end of a run, as of the script's last check. */
+export interface Outcome {
+  readonly status: 'sat' | 'delta-sat' | 'unsat' | 'unknown' | 'error' | 'no check';
+  readonly meaning: string;
+  readonly notes?: readonly string[];
+  readonly values?: readonly (readonly [name: string, exact: string, decimal: string])[];
+  readonly statistics?: Statistics;
+  readonly faults?: readonly Fault[];
+  readonly output?: string;
+  readonly recording?: Recording;
+}
+
+export interface Recording {
+  /** The variables that can be an axis. */
+  readonly variables: readonly string[];
+  readonly steps: number;
+  /** Whether the search went on beyond the steps that were kept. */
+  readonly isCutShort: boolean;
+}
+
+export interface Viewpoint {
+  readonly axes: readonly [string, string?] | undefined;
+  readonly zoom: boolean;
+  /** How many steps have been taken. */
+  readonly step: number;
+}
+
+export interface View {
+  readonly svg: string | undefined;
+  /** The lines of the trace around the step, and the index of the first. */
+  readonly lines: readonly { readonly rule: string; readonly text: string }[];
+  readonly first: number;
+}
+
+/** The worker's services. Each takes one argument. */
+export interface Services {
+  run(problem: Problem): Promise<Outcome>;
+  stop(nothing: undefined): void;
+  lint(script: string): Fault[];
+  view(viewpoint: Viewpoint): View;
+}
+
+export interface Request {
+  readonly id: number;
+  readonly service: keyof Services;
+  readonly argument: unknown;
+}
+
+export type Reply = { id: number; value: unknown } | { id: number; failure: string } | { progress: Statistics };

@@ -1,0 +1,67 @@
+/** The worker, which does all that may take long: reading, solving and drawing. */
+import { OPTIONS, type Options, type Step } from '@ksmt/core';
+import { parse, runAsync, ScriptError } from '@ksmt/smtlib';
+import type { Fault, Outcome, Problem, Reply, Request, Services } from '../protocol.js';
+import { Film } from './film.js';
+import { faultOf, outcomeOf } from './outcome.js';
+
+const MOST_STEPS = 100_000;
+
+let film: Film | undefined;
+let controller = new AbortController();
+
+const reply = (message: Reply): void => postMessage(message);
+
+async function run(problem: Problem): Promise<Outcome> {
+  controller = new AbortController();
+  film = undefined;
+  let steps: Step[] = [];
+  let isCutShort = false;
+  const transcript = await runAsync(problem.script, {
+    overrides: optionsOf(problem),
+    signal: controller.signal,
+    onProgress: (progress) => reply({ progress }),
+    onStep(step) {
+      if (steps.length < MOST_STEPS) steps.push(step);
+      else isCutShort = true;
+    },
+    onEvent(event) {
+      if (event.kind !== 'check') return;
+      const model = 'model' in event.result ? event.result.model : undefined;
+      film = new Film({ assertions: event.assertions, steps, model }, isCutShort);
+      [steps, isCutShort] = [[], false];
+    },
+  });
+  return { ...outcomeOf(transcript), recording: (film as Film | undefined)?.recording };
+}
+
+function optionsOf(problem: Problem): Options {
+  const names = ['delta', 'timeout', 'linearisation'] as const;
+  const parts = names.map((name) => OPTIONS.find((option) => option.name === name)!.parse(problem[name].trim()));
+  return Object.assign({}, ...parts) as Options;
+}
+
+function lint(script: string): Fault[] {
+  try {
+    parse(script);
+    return [];
+  } catch (error) {
+    if (error instanceof ScriptError) return [faultOf(error)];
+    throw error;
+  }
+}
+
+const services: Services = {
+  run,
+  lint,
+  stop: () => controller.abort(),
+  view: (viewpoint) => film?.view(viewpoint) ?? { svg: undefined, lines: [], first: 0 },
+};
+
+addEventListener('message', async ({ data: { id, service, argument } }: MessageEvent<Request>) => {
+  try {
+    reply({ id, value: await services[service](argument as never) });
+  } catch (error) {
+    reply({ id, failure: error instanceof Error ? error.message : String(error) });
+  }
+});

@@ -1,0 +1,14 @@
+; A polynomial of degree 5 stands in for sine on [-pi/2, pi/2].
+; Is its error ever above 0.00007? unsat: the bound holds.
+; Try 0.00006 to get a point where it fails.
+(set-logic QF_NRAT)
+(set-info :status unsat)
+(declare-const x Real)
+(assert (<= (- 1.5708) x 1.5708))
+
+(define-fun polynomial ((t Real)) Real
+  (* t (+ 0.9996968
+          (* t t (+ (- 0.1656731) (* t t 0.0075144))))))
+
+(assert (> (abs (- (polynomial x) (sin x))) 0.00007))
+(check-sat)
