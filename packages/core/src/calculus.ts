@@ -14,6 +14,9 @@ import type { Clause } from './search/clause.js';
 import type { Engine } from './search/engine.js';
 import { clauseStep, literalText, type Step } from './step.js';
 
+/** How many levels of α the trace of (B) shows. */
+const SHOWN_LEVELS = 3;
+
 export interface RuleCounts {
   assignments: number;
   resolutions: number;
@@ -37,15 +40,7 @@ export class Calculus {
     this.engine.trail.openLevel();
     this.engine.trail.set(literal, undefined);
     this.counts.assignments++;
-    if (!this.onStep) return;
-    const variable = literalText(this.workshop, positive(variableOf(literal)));
-    const value = isPositive(literal);
-    this.onStep({
-      rule: 'A',
-      text: `${variable.includes(' ') ? `(${variable})` : variable} ↦ ${value}`,
-      variable,
-      value,
-    });
+    this.onStep?.(this.stepOf(literal));
   }
 
   /** (A) for real variables, on one level. Precondition: they are unassigned, and ℒ is not false under the extended α. */
@@ -54,7 +49,7 @@ export class Calculus {
     for (const [variable, value] of values) {
       this.engine.trail.setReal(variable, value);
       this.counts.assignments++;
-      this.onStep?.({ rule: 'A', text: `${variable.name} ↦ ${value.toString()}`, variable: variable.name, value });
+      this.onStep?.(this.stepOf(variable));
     }
   }
 
@@ -75,7 +70,7 @@ export class Calculus {
   backjump(level: number): void {
     this.engine.backtrack(level);
     this.counts.backjumps++;
-    this.onStep?.({ rule: 'B', text: `to ${this.engine.trail.level === 0 ? 'nil' : `level ${level}`}` });
+    this.onStep?.({ rule: 'B', text: `to ${this.decisions()}` });
   }
 
   /**
@@ -100,6 +95,7 @@ export class Calculus {
    * Gives those assumptions: with none, ℒ is false under the empty assignment.
    */
   finalUnsat(cause: Clause | Literal): Literal[] {
+    if (typeof cause === 'object' && cause.literals.length === 0) return [];
     return this.resolved(this.engine.explain(cause)).literals.map(opposite);
   }
 
@@ -115,6 +111,26 @@ export class Calculus {
     return { status: 'delta-sat', model: candidate.model(false), delta, misses: candidate.misses(delta) };
   }
 
+  /** The end of α, without the values that clauses forced. */
+  private decisions(): string {
+    const { trail } = this.engine;
+    const first = Math.max(0, trail.level - SHOWN_LEVELS);
+    const texts = Array.from({ length: trail.level - first }, (_, i) => trail.decisionsAt(first + i + 1))
+      .flat()
+      .map((decision) => this.stepOf(decision).text);
+    return `${first > 0 ? '…, ' : ''}${texts.join(', ') || 'nil'}`;
+  }
+
+  private stepOf(decision: Literal | VariableNode): Step {
+    if (typeof decision === 'object') {
+      const value = this.engine.trail.point.get(decision) ?? Rational.ZERO;
+      return { rule: 'A', text: `${decision.name} ↦ ${value.toString()}`, variable: decision.name, value };
+    }
+    const variable = literalText(this.workshop, positive(variableOf(decision)));
+    const value = isPositive(decision);
+    return { rule: 'A', text: `${/^[^[].* /.test(variable) ? `(${variable})` : variable} ↦ ${value}`, variable, value };
+  }
+
   private resolved(resolvent: Clause): Clause {
     this.counts.resolutions++;
     this.onStep?.(clauseStep(this.workshop, 'R', resolvent.literals));
@@ -123,7 +139,10 @@ export class Calculus {
 
   private linearised(clause: Clause, premises: readonly Literal[]): Clause {
     this.counts.linearisations++;
-    this.onStep?.(clauseStep(this.workshop, 'L', clause.literals, premises));
+    const { trail } = this.engine;
+    // A premise that holds before any decision only lengthens the line.
+    const isShown = (literal: Literal): boolean => !premises.includes(opposite(literal)) || trail.levelOf(literal) > 0;
+    this.onStep?.(clauseStep(this.workshop, 'L', clause.literals.filter(isShown), premises));
     return clause;
   }
 }

@@ -103,3 +103,10 @@ export class Check {
     return { ...calculus.counts, propagations: engine.propagations, work: Math.round(meter.spent), ...meter.counts };
   }
 }
+
+export function runToEnd<Value>(task: Task<never, Value>): Value {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}

@@ -49,3 +49,4 @@ export { AuditError } from './auditor.js';
 
 // The calculus, rule by rule.
 export type { Step, StepLiteral } from './step.js';
+export { Derivation, RuleError, type LinearClause, type NonlinearConstraint } from './stepping/derivation.js';

@@ -13,7 +13,7 @@ import { Circuit } from './form/circuit.js';
 import { clausesOf } from './form/clauses.js';
 import type { Workshop } from './form/domains.js';
 import { opposite, variableOf, type Literal } from './form/literal.js';
-import { Translator } from './form/translator.js';
+import { Translator, type Guarding } from './form/translator.js';
 import type { Settings } from './options.js';
 import { INPUT, type Clause } from './search/clause.js';
 import { Engine } from './search/engine.js';
@@ -29,6 +29,12 @@ interface Loaded {
   readonly assertion: Assertion;
   readonly selector: Literal | undefined;
   readonly clauses: readonly Literal[][];
+}
+
+/** For the stepping API, which shows the clauses, and keeps variables and non-linear atoms as the user wrote them. */
+export interface Stepper {
+  readonly onClause: (clause: Clause) => void;
+  readonly guarding: Guarding;
 }
 
 export class Instance implements Workshop {
@@ -49,13 +55,15 @@ export class Instance implements Workshop {
   private readonly selectors = new WeakMap<object, Literal>();
   private cutter: Cuts | undefined;
 
-  constructor({ linearisation, seed, audit }: Settings, onClause?: (clause: Clause) => void) {
-    this.eliminates = linearisation === 'auto';
+  constructor({ linearisation, seed, audit }: Settings, stepper?: Stepper) {
+    this.eliminates = linearisation === 'auto' && !stepper;
     this.atoms = new Atoms(this.graph, this.circuit, linearisation === 'auto');
-    this.translator = new Translator(this, this.meter);
+    this.translator = new Translator(this, this.meter, stepper?.guarding);
     this.random = new Random(seed);
     const auditor = (this.auditor = audit ? new Auditor(this, this.meter, () => this.engine.trail) : undefined);
-    const observers = [auditor && ((clause: Clause) => auditor.check(clause)), onClause].filter((f) => f !== undefined);
+    const observers = [auditor && ((clause: Clause) => auditor.check(clause)), stepper?.onClause].filter(
+      (f) => f !== undefined,
+    );
     const observe = (clause: Clause): void => observers.forEach((observer) => observer(clause));
     this.engine = new Engine(this.circuit, this.graph, this.meter, observers.length > 0 ? observe : undefined);
     this.calculus = new Calculus(this.engine, this);
@@ -94,14 +102,19 @@ export class Instance implements Workshop {
   /** A literal that can be true exactly when the formula is. */
   translate(formula: Formula): Literal {
     const literal = this.translator.translate(formula);
-    const { definitions, favoured } = this.translator.terms;
+    const { definitions } = this.translator.terms;
     for (const definition of definitions.splice(0)) clausesOf(this.circuit, definition).forEach((c) => this.define(c));
+    return literal;
+  }
+
+  /** Makes the search try the ordinary case of each new division and power first. */
+  favourOrdinaryCases(): void {
+    const { favoured } = this.translator.terms;
     this.engine.activate(favoured);
     for (const first of favoured.splice(0)) {
       this.engine.order.offer(first);
       this.engine.order.bump(variableOf(first));
     }
-    return literal;
   }
 
   /** Adds for good a clause that only restricts helper variables, and that every solution can be extended to meet. */

@@ -1,5 +1,5 @@
 import { isFormula, type Formula, type Task } from '@ksmt/terms';
-import { Check, type CheckOptions, type Statistics } from './check.js';
+import { Check, runToEnd, type CheckOptions, type Statistics } from './check.js';
 import { Instance, type Assertion } from './instance.js';
 import { settle, type Options, type Settings } from './options.js';
 import type { Result } from './result.js';
@@ -70,11 +70,7 @@ export class Solver {
   }
 
   check(options: CheckOptions = {}): Result {
-    const steps = this.run(options);
-    for (;;) {
-      const step = steps.next();
-      if (step.done) return step.value;
-    }
+    return runToEnd(this.run(options));
   }
 
   /** As `check`, but it lets the event loop run every few hundredths of a second. */

@@ -3,9 +3,11 @@ import type { Circuit, Gate } from './circuit.js';
 import { isPositive, opposite, TRUE, type Literal } from './literal.js';
 
 /** Clauses whose conjunction is the literal. The gates at its top need no variable of their own. */
-export function clausesOf(circuit: Circuit, root: Literal): Literal[][] {
+export function clausesOf(circuit: Circuit, root: Literal, flattenShared = false): Literal[][] {
   const conjuncts = flatten(circuit, [root], () => true).filter((literal) => literal !== TRUE);
-  return conjuncts.map((conjunct) => flatten(circuit, [opposite(conjunct)], (gate) => gate.uses <= 1).map(opposite));
+  return conjuncts.map((conjunct) =>
+    flatten(circuit, [opposite(conjunct)], (gate) => flattenShared || gate.uses <= 1).map(opposite),
+  );
 }
 
 /** The clauses that tie a variable to what it stands for. A gate absorbs the inputs that only it uses. */

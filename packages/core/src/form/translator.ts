@@ -4,7 +4,7 @@
  */
 import { negate, type Relation } from '@ksmt/linear';
 import { isFormula, subexpressions, type Comparison, type Connective, type Expression } from '@ksmt/terms';
-import type { Formula, Meter, Term } from '@ksmt/terms';
+import type { Constraint, Formula, Meter, Term } from '@ksmt/terms';
 import { innerLinks } from './chains.js';
 import type { Workshop } from './domains.js';
 import { FALSE, opposite, TRUE, type Literal } from './literal.js';
@@ -15,16 +15,21 @@ import { Variables } from './variables.js';
 const twoValued = (literal: Literal): Rails => ({ isTrue: literal, isFalse: opposite(literal), total: true });
 const swapped = ({ isTrue, isFalse, total }: Rails): Rails => ({ isTrue: isFalse, isFalse: isTrue, total });
 
+/** Gives the literal to use for a non-linear atom or its negation, in place of the one that spells out its cases. */
+export type Guarding = (atom: Formula, reading: Constraint, cases: Literal) => Literal;
+
 export class Translator implements Known {
   readonly variables: Variables;
   readonly propositions = new Map<string, Literal>();
   readonly terms: TermTranslator;
   private readonly workshop: Workshop;
   private readonly meter: Meter;
+  private readonly guarding: Guarding | undefined;
   private readonly translations = new Map<Expression, Translation>();
   private readonly rails = new Map<Expression, Rails>();
 
-  constructor(workshop: Workshop, meter: Meter) {
+  constructor(workshop: Workshop, meter: Meter, guarding?: Guarding) {
+    this.guarding = guarding;
     this.workshop = workshop;
     this.meter = meter;
     this.variables = new Variables(workshop.graph);
@@ -78,7 +83,8 @@ export class Translator implements Known {
     return literal;
   }
 
-  private comparison({ args, relation }: Comparison): Rails {
+  private comparison(atom: Comparison): Rails {
+    const { args, relation } = atom;
     const { graph, circuit, atoms } = this.workshop;
     const { direct, general, singular, total } = this.terms.combine(
       args.map((side) => this.term(side)),
@@ -92,7 +98,9 @@ export class Translator implements Known {
         [direct.condition, atoms.holds(direct.node, asked)],
         singular === FALSE ? [FALSE] : [singular, general.condition, atoms.holds(general.node, asked)],
       );
-    return { isTrue: holds(relation), isFalse: holds(negate(relation)), total };
+    const rail = (formula: Formula, asked: Relation): Literal =>
+      this.guarding?.(formula, { term: direct.node, relation: asked }, holds(asked)) ?? holds(asked);
+    return { isTrue: rail(atom, relation), isFalse: rail(atom.not(), negate(relation)), total };
   }
 
   private connective({ op, args }: Connective): Rails {

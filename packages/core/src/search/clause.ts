@@ -7,8 +7,10 @@ import type { Literal } from '../form/literal.js';
  * such as the audit.
  */
 export type Justification =
-  /** Part of an assertion, or the definition of a variable. */
+  /** Part of an assertion. */
   | { readonly kind: 'input' }
+  /** It ties a gate to its inputs, or a guard to its linear reading. */
+  | { readonly kind: 'definition' }
   /** Boolean resolution: with the facts of level 0, unit propagation over the antecedents refutes its negation. */
   | { readonly kind: 'resolvent'; readonly antecedents?: readonly Clause[] }
   /** Linear resolution: the negated literals, each times its multiplier, add up to a contradiction. */
@@ -18,6 +20,7 @@ export type Justification =
   | { readonly kind: 'chosen' };
 
 export const INPUT: Justification = { kind: 'input' };
+export const DEFINITION: Justification = { kind: 'definition' };
 
 export class Clause {
   /** The first two are watched. In a reason, the first is the literal that it implied. */

@@ -8,7 +8,7 @@ import { definitionOf } from '../form/clauses.js';
 import { FALSE, opposite, positive, TRUE, variableOf, type Literal } from '../form/literal.js';
 import { Analysis } from './analysis.js';
 import { Arithmetic } from './arithmetic.js';
-import { Clause, INPUT, type Justification } from './clause.js';
+import { Clause, DEFINITION, INPUT, type Justification } from './clause.js';
 import { grown } from './grow.js';
 import { LearntClauses } from './learnt.js';
 import { Order } from './order.js';
@@ -73,13 +73,9 @@ export class Engine {
       if (meaning.kind === 'bound') this.pending.push(...this.arithmetic.register(literal, meaning));
       for (const definition of definitionOf(this.circuit, literal)) {
         for (const input of definition) waiting.push(input);
-        this.enqueue(new Clause(definition, INPUT));
+        this.enqueue(new Clause(definition, DEFINITION));
       }
     }
-  }
-
-  isActive(literal: Literal): boolean {
-    return this.active[variableOf(literal)] === 1;
   }
 
   /** Sets what the clauses force. Returns a clause that is false, if it meets one. */

@@ -45,6 +45,13 @@ export class Trail {
     return level < this.level ? this.literalStarts[level] : this.literals.length;
   }
 
+  /** What was chosen on a level above 0: a literal, or real variables. */
+  decisionsAt(level: number): (Literal | VariableNode)[] {
+    const first = this.literals.slice(this.literalStarts[level - 1], this.sizeAt(level)).slice(0, 1);
+    const reals = this.reals.slice(this.realStarts[level - 1], this.realStarts.at(level));
+    return [...first.filter((literal) => !this.reasons[variableOf(literal)]), ...reals];
+  }
+
   openLevel(): void {
     this.literalStarts.push(this.literals.length);
     this.realStarts.push(this.reals.length);

@@ -40,6 +40,7 @@ export class Search {
     const literals = assumptions.map(([literal]) => literal);
     this.assumptions = [...instance.assumptions(), ...assumptions];
     instance.engine.activate(this.assumptions.map(([literal]) => literal));
+    instance.favourOrdinaryCases();
     this.answers = new Answers(instance.calculus, instance.meter, settings);
     this.rounds = new Rounds(instance, this.answers, [...asserted, ...assumed], literals, settings.delta);
     this.lineariser = lineariserOf(instance, settings);
