@@ -4,7 +4,7 @@
  * Resolution carries that negation into every clause derived from them, so a learnt clause stays valid whatever is
  * withdrawn, and the last resolvent of an `unsat` names the assertions that it rests on.
  */
-import { Cuts } from './strategy/pending.js';
+import { Cuts } from '@ksmt/linearise';
 import { Graph, Meter, Random, type Formula } from '@ksmt/terms';
 import { Auditor } from './auditor.js';
 import { Calculus } from './calculus.js';

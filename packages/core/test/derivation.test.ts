@@ -71,7 +71,7 @@ describe('a rule whose precondition fails', () => {
   });
 
   it('refuses a linearisation that is not implied, not false or not linear', () => {
-    expect(() => atConflict().linearise(or(x.le('12/19'), y.lt('19/12')))).toThrow('could not be shown to follow');
+    expect(() => atConflict().linearise(or(x.lt('12/19'), y.lt('19/12')))).toThrow('could not be shown to follow');
     expect(() => atConflict().linearise(or(x.le(3), y.le(1)))).toThrow('is not false under α');
     expect(() => atConflict().linearise(x.mul(y).le(1))).toThrow('disjunction of linear atoms');
     expect(() => atConflict().conclude()).toThrow('missed by more than δ');

@@ -16,7 +16,11 @@ export interface Round {
 
 export type Outcome =
   | { readonly kind: 'answer'; readonly result: Result }
-  | { readonly kind: 'lemmas'; readonly lemmas: readonly Lemma[]; readonly preferences?: readonly Constraint[] }
+  | {
+      readonly kind: 'lemmas';
+      readonly lemmas: readonly Lemma[];
+      readonly preferences?: readonly (readonly Constraint[])[];
+    }
   /** The point can be neither accepted nor excluded. */
   | { readonly kind: 'stuck' };
 

@@ -7,8 +7,8 @@
  * bounded instance some fixed δ is small enough, so the run stays ε-full.
  */
 import { Rational } from '@ksmt/linear';
-import { FullBox, lineariseLocally } from './pending.js';
-import { encloseAt, variablesOf, type Constraint, type Lemma, type Problem, type Task } from '@ksmt/terms';
+import { FullBox, lineariseLocally } from '@ksmt/linearise';
+import { variablesOf, type Constraint, type Lemma, type Problem, type Task } from '@ksmt/terms';
 import type { Lineariser, Outcome, Round } from './lineariser.js';
 
 const SHRINKINGS = 7;
@@ -47,24 +47,11 @@ function* nonlinearStep({ problem, offer }: Round, linearise: Algorithm): Task<n
     if (result) return { kind: 'answer', result };
     delta = delta.div(Rational.of(2).pow(4 << shrinking));
   }
-  const lemma = excludeRoot(nonlinear, problem);
-  return lemma ? { kind: 'lemmas', lemmas: [lemma] } : { kind: 'stuck' };
-}
-
-/** A strict constraint whose term is exactly zero at the point is false there, though on no ball: this excludes the point alone. */
-function excludeRoot(constraints: readonly Constraint[], { graph, point, meter }: Problem): Lemma | undefined {
-  const strict = constraints.filter(({ relation }) => !relation.endsWith('=') || relation === '!=');
-  const values = encloseAt(
-    strict.map(({ term }) => term),
-    point,
-    64,
-    meter,
-  );
-  const violated = strict.find((_, i) => values[i]?.lower.isZero() && values[i].upper.isZero());
-  if (!violated) return undefined;
-  const conclusion = variablesOf([violated.term]).map((variable): Constraint => {
-    const value = point.get(variable) ?? Rational.ZERO;
-    return { term: graph.scale(Rational.ONE, variable, value.neg()), relation: '!=' };
-  });
-  return { premises: [violated], conclusion, evidence: { method: 'local' } };
+  // A constraint can be false at the point and on no ball around it, as x² > 0 is at 0. The plain calculus sees that.
+  for (const constraint of problem.delta.isZero() ? [] : nonlinear) {
+    const lemma = lineariseLocally(constraint, { ...problem, delta: Rational.ZERO });
+    if (typeof lemma !== 'string') return { kind: 'lemmas', lemmas: [lemma] };
+    yield;
+  }
+  return { kind: 'stuck' };
 }

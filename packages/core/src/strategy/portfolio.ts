@@ -5,7 +5,7 @@
  * without a lemma makes the next one longer, so that a hard conjunction is finished in the end; one that gives a lemma is
  * refunded, so that what works in this run gets more. A job resumes when the search comes back to its conjunction.
  */
-import { excludeNeighbourhood, type Cuts } from './pending.js';
+import { excludeNeighbourhood, type Cuts } from '@ksmt/linearise';
 import { variablesOf, type Lemma, type Meter, type Point, type Problem, type Task } from '@ksmt/terms';
 import { polish, type Witness } from '@ksmt/witness';
 import type { Lineariser, Outcome, Round } from './lineariser.js';

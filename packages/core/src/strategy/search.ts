@@ -3,7 +3,7 @@
  * for values of the real ones. So (A) reaches the real variables only when it can assign them all, and then it is the turn
  * of (L) or a final rule.
  */
-import type { Formula, Task } from '@ksmt/terms';
+import type { Constraint, Formula, Task } from '@ksmt/terms';
 import { opposite, type Literal } from '../form/literal.js';
 import type { Instance } from '../instance.js';
 import type { Settings } from '../options.js';
@@ -122,12 +122,17 @@ export class Search {
     if (outcome.kind === 'answer') return outcome.result;
     if (outcome.kind === 'stuck') return this.setAside(needed);
     for (const lemma of outcome.lemmas) calculus.linearise(lemma);
-    const hasPreferences = outcome.preferences !== undefined && outcome.preferences.length > 0;
-    calculus.backjump(hasPreferences ? this.assumptions.length : level);
-    if (hasPreferences) this.preferences = outcome.preferences.map((wish) => this.instance.atoms.abstraction(wish));
-    engine.activate(this.preferences);
+    const { preferences = [] } = outcome;
+    calculus.backjump(preferences.length > 0 ? this.assumptions.length : level);
+    if (preferences.length > 0) this.prefer(preferences);
     this.preferred = 0;
     return undefined;
+  }
+
+  private prefer(disjunctions: readonly (readonly Constraint[])[]): void {
+    const { engine, circuit, atoms } = this.instance;
+    this.preferences = disjunctions.map((wish) => circuit.or(wish.map((constraint) => atoms.abstraction(constraint))));
+    engine.activate(this.preferences);
   }
 
   /** Moves on to other conjunctions, one of which may have a solution. */
