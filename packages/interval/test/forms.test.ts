@@ -1,7 +1,22 @@
 import { Enclosure } from '@ksmt/exact-real';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { addTerm, angle, apply, CURVES, type Degree, extreme, type Form, Forms, integerPowerCurve, openSum, product, quotient, realPowerCurve, Sweep } from '../src/index.js';
+import {
+  addTerm,
+  angle,
+  apply,
+  CURVES,
+  type Degree,
+  extreme,
+  type Form,
+  Forms,
+  integerPowerCurve,
+  openSum,
+  product,
+  quotient,
+  realPowerCurve,
+  Sweep,
+} from '../src/index.js';
 import { attempt, check, double, exact, fraction, holds, ordinary } from './reference.js';
 
 interface Operation {
@@ -17,14 +32,27 @@ function sum(forms: Forms, constant: number, ...terms: [number, Form][]): Form {
 }
 
 const SMOOTH: Operation[] = [
-  { name: 'sum', form: (forms, x, y) => sum(forms, 0.1, [0.7, x], [-1.3, y]), value: (x, y) => exact.add(exact.fraction(1n, 10n), exact.divide(exact.subtract(exact.multiply(7, x), exact.multiply(13, y)), 10)) },
+  {
+    name: 'sum',
+    form: (forms, x, y) => sum(forms, 0.1, [0.7, x], [-1.3, y]),
+    value: (x, y) =>
+      exact.add(exact.fraction(1n, 10n), exact.divide(exact.subtract(exact.multiply(7, x), exact.multiply(13, y)), 10)),
+  },
   { name: 'product', form: product, value: (x, y) => exact.multiply(x, y) },
   { name: 'square', form: (forms, x) => product(forms, x, x), value: (x) => exact.multiply(x, x) },
   { name: 'quotient', form: quotient, value: (x, y) => exact.divide(x, y) },
   { name: 'angle', form: angle, value: (y, x) => exact.atan2(y, x) },
   { name: 'reciprocal', form: (forms, x) => apply(forms, CURVES.reciprocal, x), value: (x) => exact.divide(1, x) },
-  { name: 'real power', form: (forms, x) => apply(forms, realPowerCurve(0.375, 0.375), x), value: (x) => exact.pow(x, 0.375) },
-  ...[3, 4, 5, 7, -2, -3].map((n): Operation => ({ name: `power ${n}`, form: (forms, x) => apply(forms, integerPowerCurve(n), x), value: (x) => exact.pow(x, n) })),
+  {
+    name: 'real power',
+    form: (forms, x) => apply(forms, realPowerCurve(0.375, 0.375), x),
+    value: (x) => exact.pow(x, 0.375),
+  },
+  ...[3, 4, 5, 7, -2, -3].map((n): Operation => ({
+    name: `power ${n}`,
+    form: (forms, x) => apply(forms, integerPowerCurve(n), x),
+    value: (x) => exact.pow(x, n),
+  })),
   ...(['sqrt', 'exp', 'log', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh'] as const).map(
     (name): Operation => ({ name, form: (forms, x) => apply(forms, CURVES[name], x), value: (x) => exact[name](x) }),
   ),
@@ -41,7 +69,12 @@ const degree = fc.constantFrom<Degree>(0, 1, 2, 2);
 
 /** A side of a box, of any width down to none, and a point of it. */
 const side = fc
-  .tuple(fc.oneof({ arbitrary: ordinary, weight: 5 }, { arbitrary: double, weight: 1 }), fraction, fc.constantFrom(8, 3, 1, 0.3, 0.01, 1e-6, 1e-10, 1e-14, 0), fc.oneof(fraction, fc.constantFrom(0, 0.5, 1)))
+  .tuple(
+    fc.oneof({ arbitrary: ordinary, weight: 5 }, { arbitrary: double, weight: 1 }),
+    fraction,
+    fc.constantFrom(8, 3, 1, 0.3, 0.01, 1e-6, 1e-10, 1e-14, 0),
+    fc.oneof(fraction, fc.constantFrom(0, 0.5, 1)),
+  )
   .map(([lower, share, width, place]) => {
     const upper = Math.min(lower + share * width * Math.max(Math.abs(lower), lower === 0 ? 1 : 0), Number.MAX_VALUE);
     return { lower, upper, point: Math.min(Math.max(lower * (1 - place) + upper * place, lower), upper) };
@@ -54,9 +87,17 @@ function encloses(forms: Forms, form: Form, sides: readonly Side[], value: Enclo
   const model = new Float64Array(6);
   const error = new Sweep(forms).read(form, model, 0);
   if (error === Infinity) return true;
-  const [s, t] = sides.map(({ point }, i) => forms.radii[i] === Infinity ? Enclosure.point(0) : exact.divide(exact.subtract(point, forms.centre(i)), forms.radii[i]));
+  const [s, t] = sides.map(({ point }, i) =>
+    forms.radii[i] === Infinity
+      ? Enclosure.point(0)
+      : exact.divide(exact.subtract(point, forms.centre(i)), forms.radii[i]),
+  );
   const monomials = [Enclosure.point(1), s, t, exact.multiply(s, s), exact.multiply(s, t), exact.multiply(t, t)];
-  return holds(-error, error, monomials.reduce((rest, monomial, i) => exact.subtract(rest, exact.multiply(model[i], monomial)), value));
+  return holds(
+    -error,
+    error,
+    monomials.reduce((rest, monomial, i) => exact.subtract(rest, exact.multiply(model[i], monomial)), value),
+  );
 }
 
 function runsSoundly(order: Degree, sides: Side[], steps: [Operation, number, number][]): boolean {
@@ -76,13 +117,19 @@ function runsSoundly(order: Degree, sides: Side[], steps: [Operation, number, nu
 
 describe('a form holds the exact value', () => {
   it.each(OPERATIONS)('of $name', (operation) => {
-    check(fc.property(degree, side, side, (order, x, y) => runsSoundly(order, [x, y], [[operation, 0, 1]])), 500);
+    check(
+      fc.property(degree, side, side, (order, x, y) => runsSoundly(order, [x, y], [[operation, 0, 1]])),
+      500,
+    );
   });
 
   it('of a random program', () => {
     const operation = fc.noBias(fc.oneof(fc.constantFrom(...OPERATIONS), fc.constantFrom(...SMOOTH.slice(0, 5))));
     const steps = fc.array(fc.tuple(operation, fc.nat(2), fc.nat(5)), { minLength: 4, maxLength: 10 });
-    check(fc.property(degree, side, side, steps, (order, x, y, program) => runsSoundly(order, [x, y], program)), 3000);
+    check(
+      fc.property(degree, side, side, steps, (order, x, y, program) => runsSoundly(order, [x, y], program)),
+      3000,
+    );
   });
 
   it('of an angle whose height underflows just below the branch cut', () => {

@@ -15,15 +15,31 @@ function run(operation: interval.BinaryOperation, x: Ends, y: Ends = [0, 0]): nu
   return [cells[0] + 0, cells[1] + 0];
 }
 
-const power = (n: number): interval.UnaryOperation => (cells, result, x) => interval.power(cells, result, x, n);
-const root = (n: number): interval.UnaryOperation => (cells, result, x) => interval.root(cells, result, x, n);
+const power =
+  (n: number): interval.UnaryOperation =>
+  (cells, result, x) =>
+    interval.power(cells, result, x, n);
+const root =
+  (n: number): interval.UnaryOperation =>
+  (cells, result, x) =>
+    interval.root(cells, result, x, n);
 const exactRoot = (x: number, n: number) => exact.multiply(Math.sign(x), exact.pow(Math.abs(x), exact.divide(1, n)));
 
-type Case = [name: string, operation: interval.BinaryOperation, value: (x: number, y: number) => Enclosure, ulps: number];
+type Case = [
+  name: string,
+  operation: interval.BinaryOperation,
+  value: (x: number, y: number) => Enclosure,
+  ulps: number,
+];
 
 const ELEMENTARY = ['exp', 'log', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh'] as const;
 const CASES: Case[] = [
-  ...(['add', 'subtract', 'multiply', 'divide'] as const).map((name): Case => [name, interval[name], (x, y) => exact[name](x, y), 4]),
+  ...(['add', 'subtract', 'multiply', 'divide'] as const).map((name): Case => [
+    name,
+    interval[name],
+    (x, y) => exact[name](x, y),
+    4,
+  ]),
   ...ELEMENTARY.map((name): Case => [name, interval[name], (x) => exact[name](x), 80]),
   ...[0, 1, 2, 3, 7, 10, -1, -2, -5].map((n): Case => [`power ${n}`, power(n), (x) => exact.pow(x, n), 40]),
   ...[3, 5].map((n): Case => [`root ${n}`, root(n), (x) => exactRoot(x, n), 40]),
@@ -43,7 +59,8 @@ describe.each(CASES)('%s', (_name, operation, value, ulps) => {
     const property = fc.property(intervalWithPoint, intervalWithPoint, (x, y) => {
       const [lower, upper] = run(operation, [x.lower, x.upper], [y.lower, y.upper]);
       const result = attempt(() => value(x.point, y.point));
-      const wellFormed = (lower <= upper && lower < Infinity && upper > -Infinity) || (lower === Infinity && upper === -Infinity);
+      const wellFormed =
+        (lower <= upper && lower < Infinity && upper > -Infinity) || (lower === Infinity && upper === -Infinity);
       return wellFormed && (!result || holds(lower, upper, result));
     });
     check(property, 1200);
@@ -65,9 +82,13 @@ describe('on wide intervals', () => {
     const property = fc.property(ordinary, ordinary, (a, b) => {
       const [from, to] = [Math.min(a, b), Math.max(a, b)];
       const turns = Array.from({ length: 61 }, (_, k) => ((k - 30) * Math.PI) / 2);
-      const values = [from, to, -1, 1, ...turns].filter((x) => x >= from && x <= to).map(Math[name]).filter((x) => !Number.isNaN(x));
+      const values = [from, to, -1, 1, ...turns]
+        .filter((x) => x >= from && x <= to)
+        .map(Math[name])
+        .filter((x) => !Number.isNaN(x));
       const [lower, upper] = run(interval[name], [from, to]);
-      const isNear = (bound: number, value: number) => bound === value || Math.abs(bound - value) <= 1e-13 * Math.abs(value);
+      const isNear = (bound: number, value: number) =>
+        bound === value || Math.abs(bound - value) <= 1e-13 * Math.abs(value);
       return isNear(lower, Math.min(...values)) && isNear(upper, Math.max(...values));
     });
     check(property, 300);
@@ -96,7 +117,11 @@ describe('at the edges', () => {
   });
 
   it.each(CASES)('%s does not tell the two zeros apart', (_name, operation) => {
-    for (const [x, y] of [[0, 0], [0, 2], [-2, 0]] as const) {
+    for (const [x, y] of [
+      [0, 0],
+      [0, 2],
+      [-2, 0],
+    ] as const) {
       const signed: Ends = [x || -0, y || -0];
       expect(run(operation, signed, [-3, -1])).toEqual(run(operation, [x, y], [-3, -1]));
       expect(run(operation, [1, 3], signed)).toEqual(run(operation, [1, 3], [x, y]));
@@ -147,7 +172,9 @@ describe('at the edges', () => {
   it('never gives a sum, product or quotient a sign that it does not have', () => {
     const property = fc.property(double, double, (a, b) => {
       const [x, y] = [Math.abs(a), Math.abs(b)];
-      return [interval.add, interval.multiply, interval.divide].every((operation) => run(operation, [x, x], [y, y])[0] >= 0);
+      return [interval.add, interval.multiply, interval.divide].every(
+        (operation) => run(operation, [x, x], [y, y])[0] >= 0,
+      );
     });
     check(property, 1000);
   });

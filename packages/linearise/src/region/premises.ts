@@ -1,11 +1,58 @@
+/**
+ * A lemma with fewer premises rules out more of the search. Premises are left out in ever smaller groups, and a group
+ * stays out if what remains is refuted again at about the first cost, so the result never rests on bookkeeping.
+ */
 import type { Constraint, Point, Problem, Task } from '@ksmt/terms';
+import { nonLinearComponents } from './components.js';
 
+/** A search that returns whether the constraints have no common solution. */
+export type Refuter = (constraints: readonly Constraint[]) => Task<Point, boolean>;
+
+/** All attempts together may cost this much, and a multiple of a cheap refutation or a share of a dear one on top. */
+const ALLOWANCE = 2000;
+const MULTIPLE = 30;
+const MAX_MULTIPLE_COST = 60_000;
+const SHARE = 0.5;
+
+/** A subset that is still refuted, of constraints that were refuted at the given cost. */
 export function* fewerPremises(
   constraints: readonly Constraint[],
-  _cost: number,
-  _problem: Problem,
-  _search: (some: readonly Constraint[]) => Task<Point, boolean>,
-): Task<Point, readonly Constraint[]> {
-  yield;
-  return constraints;
+  cost: number,
+  problem: Problem,
+  refute: Refuter,
+): Task<never, readonly Constraint[]> {
+  const { meter, settled } = problem;
+  const limit = meter.spent + ALLOWANCE + Math.min(MULTIPLE * cost, MAX_MULTIPLE_COST) + SHARE * cost;
+  let kept = constraints;
+  const doubtful = constraints.filter((constraint) => !settled?.has(constraint));
+  const groups = doubtful.length > 0 ? [doubtful] : [];
+  for (const group of groups) {
+    const left = new Set(group.filter((constraint) => kept.includes(constraint)));
+    if (left.size === 0) continue;
+    const rest = kept.filter((constraint) => !left.has(constraint));
+    const refuted = yield* refutedPart(rest, Math.min(meter.spent + 1.5 * cost + 50, limit), problem, refute);
+    if (meter.spent > limit) return refuted ?? kept;
+    if (refuted) kept = refuted;
+    else if (left.size > 1) groups.push([...left].slice(0, left.size >> 1), [...left].slice(left.size >> 1));
+  }
+  return kept;
+}
+
+function* refutedPart(
+  constraints: readonly Constraint[],
+  limit: number,
+  { meter }: Problem,
+  refute: Refuter,
+): Task<never, Constraint[] | undefined> {
+  for (const part of nonLinearComponents(constraints, meter)) {
+    const task = refute(part);
+    let step = task.next();
+    // A candidate point shows that this part is at best barely refutable.
+    while (!step.done && !step.value && meter.spent < limit) {
+      yield;
+      step = task.next();
+    }
+    if (step.value === true) return part;
+  }
+  return undefined;
 }

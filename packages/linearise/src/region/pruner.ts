@@ -55,7 +55,7 @@ export class Pruner {
   /** Narrows a non-empty box, given from `boxes[at]` on, into `cells`. False if it holds no solution. */
   prune(boxes: Float64Array, at: number): boolean {
     const { cells, linearisation, propagation } = this;
-    TUNE.boxes++;
+    this.meter.count('boxes');
     cells.set(this.root);
     for (let i = 0; i < 2 * this.system.tape.variables.length; i++) cells[i] = boxes[at + i];
     if (this.credit >= 0 || !linearisation) {

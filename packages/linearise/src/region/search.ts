@@ -10,6 +10,8 @@ import { breadth, cutPoint, isDivisible } from './split.js';
 import type { System } from './system.js';
 import { TUNE } from './tune.js';
 
+/** The first pauses come early, since a caller may want no more than a quick try. */
+const FIRST_SLICE = 50;
 const SLICE = 2000;
 const MAX_THIN_BOXES = 12;
 
@@ -50,12 +52,14 @@ export class Search {
     const { pruner, meter } = this;
     if (!pruner.start()) return true;
     const probe = new Probe(this.system, meter);
-    let [wanted, deepest, thinBoxes, pause] = [tolerance, -1, 0, meter.spent + SLICE];
+    let [wanted, deepest, thinBoxes, pause] = [tolerance, -1, 0, meter.spent + FIRST_SLICE];
+    let slice = FIRST_SLICE;
     this.push(pruner.root, 0);
     while (this.top > 0 && this.top < MAX_STACK) {
       if (meter.spent > pause) {
         yield;
-        pause = meter.spent + SLICE;
+        slice = Math.min(2 * slice, SLICE);
+        pause = meter.spent + slice;
       }
       this.top -= this.stride;
       const depth = this.stack[this.top + this.stride - 1];
