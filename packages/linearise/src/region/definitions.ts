@@ -2,6 +2,7 @@
  * Variables that an equation defines. If c·y + rest = 0 and y does not occur in the rest, then y is -rest/c at every
  * solution. Reading it so takes a dimension from the box and an equation, which no box ever satisfies, from the system.
  */
+import { type Rational, signSatisfies } from '@ksmt/linear';
 import {
   childrenOf,
   type Constraint,
@@ -12,6 +13,7 @@ import {
   type SumNode,
   type VariableNode,
 } from '@ksmt/terms';
+import { boundOf } from './bounds.js';
 
 /** How many nodes one equation's search for cycles may visit, which keeps long chains linear. */
 const MAX_VISITS = 2000;
@@ -22,24 +24,18 @@ export interface Inlining {
   readonly rest: Constraint[];
 }
 
-/** The variable that a constraint is a bound or an excluded value of, if it is no more than that. */
-export function boundedVariable({ term }: Constraint): VariableNode | undefined {
-  const node = term.kind === 'sum' && term.summands.length === 1 ? term.summands[0].node : term;
-  return node.kind === 'variable' ? node : undefined;
-}
-
 export function inlineDefinitions(graph: Graph, constraints: readonly Constraint[], meter: Meter): Inlining {
   const boundCounts = new Map<Node | undefined, number>();
-  for (const variable of constraints.map(boundedVariable))
+  for (const variable of constraints.map((constraint) => boundOf(constraint)?.variable))
     boundCounts.set(variable, (boundCounts.get(variable) ?? 0) + 1);
   // A variable with bounds makes the better side of a box.
   const byBounds = (a: Summand, b: Summand): number =>
     (boundCounts.get(a.node) ?? 0) - (boundCounts.get(b.node) ?? 0) || b.node.id - a.node.id;
 
-  const definitions = new Map<VariableNode, Node>();
+  const definitions = pinnedVariables(graph, constraints);
   const rest = constraints.filter((constraint) => {
     const { term, relation } = constraint;
-    if (relation !== '=' || term.kind !== 'sum' || boundedVariable(constraint)) return true;
+    if (relation !== '=' || term.kind !== 'sum' || boundOf(constraint)) return true;
     const [chosen] = definable(term, definitions, meter).sort(byBounds);
     if (chosen?.node.kind !== 'variable') return true;
     const others = graph.sum(
@@ -67,4 +63,17 @@ function definable(sum: SumNode, definitions: ReadonlyMap<VariableNode, Node>, m
   }
   meter.spend(reached.size / 4);
   return reached.size > MAX_VISITS ? [] : free.filter(({ node }) => !reached.has(node));
+}
+
+/** The variables that have one number for both a lower and an upper bound. The bounds stay among the constraints. */
+function pinnedVariables(graph: Graph, constraints: readonly Constraint[]): Map<VariableNode, Node> {
+  const bounds = constraints.flatMap((constraint) => boundOf(constraint) ?? []);
+  const floors = new Map<VariableNode, Rational>();
+  for (const { variable, relation, value } of bounds) {
+    if (!signSatisfies(-1, relation) && value.compare(floors.get(variable) ?? value) >= 0) floors.set(variable, value);
+  }
+  const pinned = bounds.filter(
+    ({ variable, relation, value }) => !signSatisfies(1, relation) && floors.get(variable)?.equals(value),
+  );
+  return new Map(pinned.map(({ variable, value }) => [variable, graph.constant(value)]));
 }

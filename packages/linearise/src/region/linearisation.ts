@@ -9,6 +9,9 @@ import { Relaxation } from './relaxation.js';
 import type { Goal, System } from './system.js';
 import { TUNE } from './tune.js';
 
+/** A larger limit makes no row, so that sums of rows stay far from overflow. */
+const LARGEST_LIMIT = 1e100;
+
 export class Linearisation {
   private readonly system: System;
   private readonly meter: Meter;
@@ -85,18 +88,20 @@ export class Linearisation {
     const error = this.sweep.read(form, cells, at);
     relaxation.work += 4 * width;
     if (!(error < Infinity)) return;
-    if (lower === upper) cells.copyWithin(at + width, at, at + width);
-    if (upper === 0) this.finishRow(form, 1, error);
-    if (lower === 0) this.finishRow(form, -1, error);
+    const capped = Math.abs(upper) < LARGEST_LIMIT;
+    const floored = Math.abs(lower) < LARGEST_LIMIT;
+    if (capped && floored) cells.copyWithin(at + width, at, at + width);
+    if (capped) this.finishRow(form, 1, upper, error);
+    if (floored) this.finishRow(form, -1, lower, error);
   }
 
-  /** Turns the polynomial in the next row's place into the row of sign × form ≤ 0. */
-  private finishRow(form: number, sign: number, error: number): void {
+  /** Turns the polynomial in the next row's place into the row of sign × (form - limit) ≤ 0. */
+  private finishRow(form: number, sign: number, limit: number, error: number): void {
     const { rows, errors } = this.relaxation;
     const row = this.relaxation.count++;
     const at = row * rows.width;
     for (let i = 0; sign < 0 && i < rows.width; i++) rows.cells[at + i] = -rows.cells[at + i];
-    rows.cells[at] = sumBound(rows.cells[at], -error, -1);
+    rows.cells[at] = sumBound(sumBound(rows.cells[at], -sign * limit, -1), -error, -1);
     rows.measure(row);
     errors[row] = error;
     this.rowForms[row] = form;

@@ -1,6 +1,6 @@
 /** A conjunction compiled for branch-and-prune: one tape, and for each constraint the values that its slot may take. */
 import { restrict } from '@ksmt/interval';
-import { mirror, Rational, type Relation, signSatisfies } from '@ksmt/linear';
+import { Rational, type Relation, signSatisfies } from '@ksmt/linear';
 import {
   compileTape,
   type Constraint,
@@ -12,7 +12,7 @@ import {
   type Tape,
   type VariableNode,
 } from '@ksmt/terms';
-import { boundedVariable } from './definitions.js';
+import { boundOf } from './bounds.js';
 
 /** The slot's value is at least `lower` and at most `upper`; under `strict` it is not zero either. */
 export interface Goal {
@@ -34,52 +34,37 @@ export interface System {
 }
 
 export function compileSystem(constraints: readonly Constraint[], definitions: Definitions, meter: Meter): System {
-  const sideOf = (constraint: Constraint): VariableNode | undefined => {
-    const variable = boundedVariable(constraint);
-    return variable && !definitions.has(variable) ? variable : undefined;
-  };
-  // A weak bound is wholly said by the box, and needs no slot.
-  const isWeakBound = (constraint: Constraint): boolean =>
-    !!sideOf(constraint) && signSatisfies(0, constraint.relation);
-  const rootOf = (constraint: Constraint): Node => (isWeakBound(constraint) && sideOf(constraint)) || constraint.term;
-  const { tape, slots } = compileTape([...constraints.map(rootOf), ...definitions.keys()], definitions, meter);
+  const bounds = constraints.flatMap((constraint) => boundOf(constraint) ?? []);
+  // A weak bound is wholly said by its variable's cell, and needs no slot of its own.
+  const others = constraints.filter((constraint) => !boundOf(constraint) || !signSatisfies(0, constraint.relation));
+  const roots = [...bounds.map(({ variable }) => variable), ...others.map(({ term }) => term), ...definitions.keys()];
+  const { tape, slots } = compileTape(roots, definitions, meter);
   meter.spend(10 + tape.operands.length / 2);
+  const slotOf = (node: Node): Slot => slots.get(node) as Slot;
 
+  const goals = others.map(({ term, relation }): Goal => {
+    const cuts = relation !== '!=' && !boundOf({ term, relation });
+    return { slot: slotOf(term), ...allowedValues(relation, Rational.ZERO), strict: !signSatisfies(0, relation), cuts };
+  });
   const cells = createCells(tape.size);
-  const goals: Goal[] = [];
-  for (const constraint of constraints) {
-    const slot = slots.get(rootOf(constraint)) as Slot;
-    if (isWeakBound(constraint)) {
-      imposeBound(cells, slot, constraint);
-      continue;
-    }
-    const { relation } = constraint;
-    const [lower, upper] = signRange(relation, Rational.ZERO);
-    restrict(cells, 2 * slot, lower, upper);
-    goals.push({
-      slot,
-      lower,
-      upper,
-      strict: !signSatisfies(0, relation),
-      cuts: relation !== '!=' && !sideOf(constraint),
-    });
+  for (const { slot, lower, upper } of goals) restrict(cells, 2 * slot, lower, upper);
+  for (const { variable, relation, value } of bounds) {
+    const { lower, upper } = allowedValues(relation, value);
+    restrict(cells, 2 * slotOf(variable), lower, upper);
   }
   const variableSlots = new Map<VariableNode, Slot>();
   for (const [node, slot] of slots) if (node.kind === 'variable') variableSlots.set(node, slot);
+  for (const slot of new Set(Array.from(definitions.keys(), slotOf))) {
+    const [lower, upper] = [cells[2 * slot], cells[2 * slot + 1]];
+    if (lower > -Infinity || upper < Infinity) goals.push({ slot, lower, upper, strict: false, cuts: true });
+  }
   return { tape, goals, cells, variableSlots };
 }
 
 /** The doubles around the numbers that stand in the relation to `value`. */
-function signRange(relation: Relation, value: Rational): [number, number] {
-  return [
-    signSatisfies(-1, relation) ? -Infinity : value.roundDown(),
-    signSatisfies(1, relation) ? Infinity : value.roundUp(),
-  ];
-}
-
-function imposeBound(cells: Float64Array, slot: Slot, { term, relation }: Constraint): void {
-  const coefficient = term.kind === 'sum' ? term.summands[0].coefficient : Rational.ONE;
-  const value = term.kind === 'sum' ? term.constant.div(coefficient).neg() : Rational.ZERO;
-  const [lower, upper] = signRange(coefficient.sign() < 0 ? mirror(relation) : relation, value);
-  restrict(cells, 2 * slot, lower, upper);
+function allowedValues(relation: Relation, value: Rational): { lower: number; upper: number } {
+  return {
+    lower: signSatisfies(-1, relation) ? -Infinity : value.roundDown(),
+    upper: signSatisfies(1, relation) ? Infinity : value.roundUp(),
+  };
 }
