@@ -1,0 +1,66 @@
+/**
+ * What the exact methods pass around. A relation to zero is a set of signs, so that two statements on one term merge
+ * by intersection, and each statement carries the premises that it was derived from.
+ */
+import { signSatisfies, type Relation } from '@ksmt/linear';
+import { nodesBelow, childrenOf, type Node } from '@ksmt/terms';
+
+/** A set of premises: bit i stands for the problem's i-th constraint. */
+export type Reason = bigint;
+
+/** A set of signs, as a union of the three bits below. */
+export type Signs = number;
+
+export const NEGATIVE = 1;
+export const ZERO = 2;
+export const POSITIVE = 4;
+export const NON_POSITIVE = 3;
+export const NON_ZERO = 5;
+export const NON_NEGATIVE = 6;
+export const ANY_SIGN = 7;
+
+/** Wherever the premises hold, the term is defined and has one of the signs. */
+export interface Claim {
+  readonly term: Node;
+  readonly signs: Signs;
+  readonly why: Reason;
+}
+
+export function signsOfNumber(value: number | bigint): Signs {
+  return value < 0 ? NEGATIVE : value > 0 ? POSITIVE : ZERO;
+}
+
+export function signsOfRelation(relation: Relation): Signs {
+  return [-1, 0, 1].reduce((signs, sign) => (signSatisfies(sign, relation) ? signs | signsOfNumber(sign) : signs), 0);
+}
+
+export function mirrorSigns(signs: Signs): Signs {
+  return (signs & ZERO) | ((signs & NEGATIVE) << 2) | (signs >> 2);
+}
+
+export function multiplySigns(a: Signs, b: Signs): Signs {
+  return (a & POSITIVE ? b : 0) | (a & NEGATIVE ? mirrorSigns(b) : 0) | (a & ZERO);
+}
+
+export function addSigns(a: Signs, b: Signs): Signs {
+  const strict = (a | b) & NON_ZERO;
+  return strict === NON_ZERO ? ANY_SIGN : strict | (a & b & ZERO);
+}
+
+export function powerSigns(signs: Signs, exponent: number): Signs {
+  return exponent % 2 === 0 && signs & NEGATIVE ? (signs & ZERO) | POSITIVE : signs;
+}
+
+/** Every node of the claims, children first, with premises under which it is defined. */
+export function definedNodes(claims: readonly Claim[]): Map<Node, Reason> {
+  const nodes = nodesBelow(claims.map(({ term }) => term));
+  const reasons = new Map(nodes.map((node) => [node, 0n]));
+  for (const { term, why } of claims) if (term.partial) reasons.set(term, why);
+  for (const node of nodes.reverse()) {
+    if (!node.partial) continue;
+    for (const child of childrenOf(node)) {
+      if (child.partial && !reasons.get(child)) reasons.set(child, reasons.get(node)!);
+    }
+  }
+  return reasons;
+}

@@ -1,0 +1,81 @@
+/**
+ * Removes variables from claims on terms, where polynomials cannot: inside the arguments of functions. An equation
+ * that has the variable as a summand and nowhere else defines it. And a variable that is nowhere more than a summand
+ * can be eliminated from inequalities too, by adding each lower bound to each upper one (Fourier and Motzkin).
+ */
+import { Rational } from '@ksmt/linear';
+import { childrenOf, nodesBelow, variablesOf, type Node, type Summand } from '@ksmt/terms';
+import { addSigns, ANY_SIGN, multiplySigns, NON_ZERO, POSITIVE, signsOfNumber, ZERO, type Claim } from './claim.js';
+import { rewrite } from './rewriting.js';
+import type { Workspace } from './workspace.js';
+
+function summandsOf(term: Node): readonly Summand[] {
+  return term.kind === 'sum' ? term.summands : [{ coefficient: Rational.ONE, node: term }];
+}
+
+/** The variables that occur in the terms other than as summands. */
+function buriedVariables(terms: readonly Node[]): Set<Node> {
+  return new Set(variablesOf(terms.flatMap(summandsOf).flatMap(({ node }) => childrenOf(node))));
+}
+
+/** The variables that occur in the argument of a function. */
+export function argumentVariables(claims: readonly Claim[]): Set<Node> {
+  const applications = nodesBelow(claims.map(({ term }) => term)).filter((node) => 'args' in node);
+  return new Set(variablesOf(applications));
+}
+
+/** Substitutes for the first wanted variable that an equation defines, and reports the term put in its place. */
+export function substituteOne(
+  space: Workspace,
+  claims: readonly Claim[],
+  isWanted: (variable: Node) => boolean,
+): { claims: Claim[]; variable: Node; value: Node } | undefined {
+  const { graph } = space;
+  const equations = claims.filter(({ signs }) => signs === ZERO);
+  for (const equation of equations.sort((a, b) => Number(b.term.linear) - Number(a.term.linear))) {
+    const buried = buriedVariables([equation.term]);
+    space.effort.spend(2 + buried.size);
+    const summand = summandsOf(equation.term).findLast(
+      ({ node }) => node.kind === 'variable' && !buried.has(node) && isWanted(node),
+    );
+    if (!summand) continue;
+    const variable = summand.node;
+    const value = graph.sub(variable, graph.scale(summand.coefficient.inverse(), equation.term));
+    const rewritten = rewrite(space, claims, (node, _, rely) => {
+      if (node !== variable) return undefined;
+      rely(equation.why);
+      return value;
+    });
+    return { claims: rewritten, variable, value };
+  }
+  return undefined;
+}
+
+/** Claims that follow from these and have one variable less, if that takes few more of them. */
+export function projectOne(space: Workspace, claims: readonly Claim[]): Claim[] | undefined {
+  const terms = claims.map(({ term }) => term);
+  const buried = buriedVariables(terms);
+  for (const variable of variablesOf(terms).filter((node) => !buried.has(node))) {
+    const [lower, upper, rest]: Claim[][] = [[], [], []];
+    space.effort.spend(claims.length);
+    for (const claim of claims) {
+      const coefficient = summandsOf(claim.term).find(({ node }) => node === variable)?.coefficient;
+      if (!coefficient) rest.push(claim);
+      else if (claim.signs !== NON_ZERO) {
+        const signs = multiplySigns(signsOfNumber(coefficient.sign()), claim.signs);
+        const term = space.graph.scale(coefficient.inverse(), claim.term);
+        (signs & POSITIVE ? lower : upper).push({ term, signs, why: claim.why });
+      }
+    }
+    if (lower.length * upper.length > lower.length + upper.length + 2) continue;
+    const sums = lower.flatMap((low) =>
+      upper.map((high) => ({
+        term: space.graph.sub(low.term, high.term),
+        signs: addSigns(low.signs, multiplySigns(signsOfNumber(-1), high.signs)),
+        why: low.why | high.why,
+      })),
+    );
+    return [...rest, ...sums.filter(({ signs }) => signs !== ANY_SIGN)];
+  }
+  return undefined;
+}

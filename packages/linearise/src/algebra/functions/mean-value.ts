@@ -1,0 +1,124 @@
+/**
+ * The signs of a term on a box, by the mean value theorem: f(x) = f(e) + (x - e)·f′(ξ) for an end e of x's range. The
+ * value at the end is found symbolically, so a zero there is exact, and the sign of f′ is found in the same way.
+ * Repeated, this is Taylor's theorem at a point where the term touches zero; on a range without end it finds the
+ * dominant term, which outlives the others under differentiation. Each term is first split into factors.
+ */
+import { variablesOf, type Node } from '@ksmt/terms';
+import { addSigns, ANY_SIGN, multiplySigns, NEGATIVE, NON_POSITIVE, NON_ZERO, POSITIVE, powerSigns } from '../claim.js';
+import { signsOfNumber, ZERO, type Signs } from '../claim.js';
+import { factorise } from '../polynomials/factors.js';
+import { degreesOf, leadingInteger, type Polynomial } from '../polynomials/polynomial.js';
+import type { Ranges } from '../ranges/propagation.js';
+import { endAt, onlyValue, signsOfRange, type Range } from '../ranges/range.js';
+import { Expansion } from '../systems/expansion.js';
+import type { Workspace } from '../workspace.js';
+import { differentiate, type Derivative } from './derivative.js';
+
+/** A range for each variable. */
+export type Box = ReadonlyMap<Node, Range>;
+
+/** A constant's signs, and factors with their exponents. */
+interface Factored {
+  readonly signs: Signs;
+  readonly powers: readonly (readonly [Node, number])[];
+}
+
+const isSettled = (signs: Signs): boolean => (signs & (signs - 1)) === 0;
+const isMixed = (signs: Signs): boolean => (signs & NON_ZERO) === NON_ZERO;
+
+export class MeanValue {
+  private readonly space: Workspace;
+  private readonly expansion: Expansion;
+  private readonly factored = new Map<Node, Factored>();
+  private readonly derivatives = new Map<string, Derivative | undefined>();
+
+  constructor(space: Workspace) {
+    this.space = space;
+    this.expansion = new Expansion(space);
+  }
+
+  /** Holds the term's sign wherever it is defined in the box. It takes at most `order` derivatives in a row. */
+  signs(term: Node, box: Box, order: number): Signs {
+    const ranges = this.space.ranges(box);
+    const plain = signsOfRange(ranges.of(term));
+    if (isSettled(plain)) return plain;
+    if (!this.factored.has(term)) this.factored.set(term, this.factorise(term));
+    const factored = this.factored.get(term)!;
+    let { signs } = factored;
+    for (const [base, exponent] of factored.powers) {
+      const own = isMixed(signs) ? ANY_SIGN : this.fromEnds(base, box, ranges, order);
+      signs = multiplySigns(signs, powerSigns(exponent < 0 ? own & NON_ZERO : own, exponent));
+    }
+    return plain & signs;
+  }
+
+  private fromEnds(term: Node, box: Box, ranges: Ranges, order: number): Signs {
+    let signs = signsOfRange(ranges.of(term));
+    for (const variable of order > 0 ? variablesOf([term]) : []) {
+      if (isSettled(signs)) break;
+      signs &= this.along(variable, term, box, order);
+    }
+    return signs;
+  }
+
+  private along(variable: Node, term: Node, box: Box, order: number): Signs {
+    const { graph } = this.space;
+    const range = box.get(variable)!;
+    const key = `${term.id} ${variable.id}`;
+    if (!this.derivatives.has(key)) this.derivatives.set(key, differentiate(this.space, term, variable));
+    const derivative = this.derivatives.get(key);
+    const [closed, open] = [false, true].map((strict) => {
+      const [lower, upper] = [range.lower, range.upper].map((end) => end && endAt(end.value, strict));
+      return { lower, upper };
+    });
+    const inside = new Map(box).set(variable, open);
+    if (!derivative || onlyValue(range) || this.signsOfAny(derivative.corners, inside) & NON_POSITIVE) return ANY_SIGN;
+    const ends = (['lower', 'upper'] as const).flatMap((side) => {
+      const end = range[side];
+      const reach = new Map(box).set(variable, { ...range, [side]: closed[side] });
+      if (!end || this.signsOfAny(derivative.poles, reach) & ZERO) return [];
+      this.space.effort.spend(30);
+      const [atEnd] = graph.substitute([term], new Map([[variable, graph.constant(end.value)]]));
+      const step = (side === 'lower' ? POSITIVE : NEGATIVE) | (end.strict ? 0 : ZERO);
+      return [{ start: this.signs(atEnd, box, order - 1), step }];
+    });
+    const starts = ends.reduce((all, { start }) => all | start, 0);
+    if (ends.length === 0 || (isMixed(starts) && ends.every(({ start }) => isSettled(start) || isMixed(start))))
+      return ANY_SIGN;
+    const slope = this.signs(derivative.term, inside, order - 1);
+    return ends.reduce((signs, { start, step }) => signs & addSigns(start, multiplySigns(step, slope)), ANY_SIGN);
+  }
+
+  private signsOfAny(terms: readonly Node[], box: Box): Signs {
+    const ranges = this.space.ranges(box);
+    return terms.reduce((signs, term) => signs | signsOfRange(ranges.of(term)), 0);
+  }
+
+  private factorise(term: Node): Factored {
+    const { top, bottom } = this.expansion.of(term);
+    const powers: (readonly [Node, number])[] = [];
+    let signs = POSITIVE;
+    for (const [i, part] of [this.withoutCosineSquares(top), bottom].entries()) {
+      signs = multiplySigns(signs, signsOfNumber(leadingInteger(part)));
+      for (const { base, exponent } of factorise(this.space.ring, part)) {
+        powers.unshift([this.expansion.termOf(base), i === 0 ? exponent : -exponent]);
+      }
+    }
+    return { signs, powers };
+  }
+
+  /** The same value, by cos² = 1 - sin², where both occur. */
+  private withoutCosineSquares(polynomial: Polynomial): Polynomial {
+    const { graph, ring } = this.space;
+    let p = polynomial;
+    for (const variable of degreesOf(p).keys()) {
+      const atom = this.expansion.atoms[variable];
+      const sine = atom.kind === 'apply' && atom.name === 'cos' && graph.apply('sin', atom.args);
+      if (!sine || !degreesOf(p).has(this.expansion.atoms.indexOf(sine))) continue;
+      const circle = graph.sub(graph.power(atom, 2), this.space.onePlusSquare(sine, -1));
+      p = ring.pseudoRemainder(p, this.expansion.of(circle).top, variable);
+    }
+    return p;
+  }
+}

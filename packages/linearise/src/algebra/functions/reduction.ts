@@ -1,0 +1,127 @@
+/**
+ * Expresses all functions by a few (exp, log, sin, cos, asin, atan, abs and roots) with arguments in normal form, and
+ * uses the ranges to put in fixed values and to resolve absolute values. Fewer kinds of atom mean more equal atoms.
+ */
+import { Rational } from '@ksmt/linear';
+import { constantOf, type Elementary, type Node } from '@ksmt/terms';
+import { NEGATIVE, POSITIVE, type Claim, type Signs } from '../claim.js';
+import type { Ranges } from '../ranges/propagation.js';
+import { onlyValue, reasonOf, reasonOfSigns, signsOfRange } from '../ranges/range.js';
+import { rewrite } from '../rewriting.js';
+import { Expansion } from '../systems/expansion.js';
+import type { Workspace } from '../workspace.js';
+
+export const MAX_ROOT_DEGREE = 12;
+const SMALL_PRIMES = [2n, 3n, 5n, 7n, 11n, 13n];
+/** The squares of sines and cosines at multiples of π, where they are irrational square roots. */
+const SQUARES: Readonly<Record<string, string | undefined>> = {
+  'sin 1/4': '1/2',
+  'cos 1/4': '1/2',
+  'sin 1/3': '3/4',
+  'cos 1/6': '3/4',
+};
+
+/** The claims in reduced form, and each variable that was replaced by its only value. */
+export function reduceFunctions(
+  space: Workspace,
+  claims: readonly Claim[],
+  ranges: Ranges,
+): { claims: Claim[]; fixed: [Node, Node][] } {
+  const { graph } = space;
+  const expansion = new Expansion(space);
+  const fixed: [Node, Node][] = [];
+  const reduced = rewrite(space, claims, (node, image, rely) => {
+    const value = node.kind === 'variable' && onlyValue(ranges.of(node));
+    if (value) {
+      rely(reasonOf(ranges.of(node)));
+      fixed.push([node, graph.constant(value)]);
+      return graph.constant(value);
+    }
+    if (node.kind !== 'apply' && node.kind !== 'call') return undefined;
+    const args = node.args.map((arg) => expansion.normalForm(image(arg)));
+    if (node.kind === 'call') return graph.call(node.callee, args);
+    const signsOf = (term: Node): Signs => {
+      rely(reasonOfSigns(ranges.of(term)));
+      return signsOfRange(ranges.of(term));
+    };
+    return reduce(space, node.name, args, signsOf);
+  });
+  return { claims: reduced, fixed };
+}
+
+function reduce(space: Workspace, name: Elementary, args: readonly Node[], signsOf: (term: Node) => Signs): Node {
+  const { graph } = space;
+  const [x, y] = args;
+  const half = (term: Node): Node => graph.scale(Rational.of(1, 2), term);
+  const of = (other: Elementary, arg: Node): Node => reduce(space, other, [arg], signsOf);
+  const growth = (): Node => graph.apply('exp', [x]);
+  switch (name) {
+    case 'abs':
+      return !(signsOf(x) & NEGATIVE) ? x : !(signsOf(x) & POSITIVE) ? graph.neg(x) : graph.apply(name, args);
+    case 'min':
+      return half(graph.sub(graph.add(x, y), of('abs', graph.sub(x, y))));
+    case 'max':
+      return half(graph.add(graph.add(x, y), of('abs', graph.sub(x, y))));
+    case 'sinh':
+      return half(graph.sub(growth(), graph.power(growth(), -1)));
+    case 'cosh':
+      return half(graph.add(growth(), graph.power(growth(), -1)));
+    case 'tanh':
+      return graph.sub(space.number(1), space.divide(space.number(2), space.onePlusSquare(growth(), 1)));
+    case 'tan':
+      return space.divide(of('sin', x), of('cos', x));
+    case 'sin':
+    case 'cos':
+      return specialAngle(space, name, x) ?? graph.apply(name, args);
+    case 'acos':
+      return graph.sub(half(graph.apply('pi', [])), graph.apply('asin', args));
+    case 'atan2':
+      return signsOf(y) === POSITIVE ? graph.apply('atan', [space.divide(x, y)]) : graph.apply(name, args);
+    case 'log':
+      return logarithm(space, x, signsOf);
+    case 'pow':
+      return (
+        rationalPower(space, x, y) ??
+        (signsOf(x) === POSITIVE ? of('exp', graph.mul(y, of('log', x))) : graph.apply(name, args))
+      );
+    default:
+      return graph.apply(name, args);
+  }
+}
+
+function specialAngle(space: Workspace, name: 'sin' | 'cos', angle: Node): Node | undefined {
+  const { graph } = space;
+  const multiple = angle.linear ? undefined : constantOf(space.divide(angle, graph.apply('pi', [])));
+  const square = SQUARES[`${name} ${multiple}`];
+  return square ? graph.apply('sqrt', [graph.constant(Rational.parse(square))]) : undefined;
+}
+
+function rationalPower(space: Workspace, base: Node, power: Node): Node | undefined {
+  const exponent = constantOf(power);
+  if (!exponent || exponent.denominator > MAX_ROOT_DEGREE || exponent.bitLength() > 12) return undefined;
+  const root = space.graph.apply('pow', [base, space.number(1, exponent.denominator)]);
+  return space.graph.power(root, Number(exponent.numerator));
+}
+
+/** The logarithm of a product is the sum of those of its factors' sizes. */
+function logarithm(space: Workspace, x: Node, signsOf: (term: Node) => Signs): Node {
+  const { graph } = space;
+  const multiple = x.kind === 'sum' && x.summands.length === 1 && x.constant.isZero() ? x.summands[0] : undefined;
+  const rest = multiple?.node ?? x;
+  const parts = constantOf(x) ? [] : rest.kind === 'product' ? rest.factors : [{ node: rest, exponent: 1 }];
+  const coefficient = constantOf(x) ?? multiple?.coefficient.abs() ?? Rational.ONE;
+  if (coefficient.sign() <= 0 || coefficient.bitLength() > 200) return graph.apply('log', [x]);
+  const summands = parts.map(({ node, exponent }) => {
+    const isRoot = node.kind === 'apply' && node.name === 'sqrt';
+    const size = isRoot ? node.args[0] : node === x ? x : reduce(space, 'abs', [node], signsOf);
+    return { coefficient: Rational.of(exponent, isRoot ? 2 : 1), node: graph.apply('log', [size]) };
+  });
+  const [above, below] = [coefficient.numerator, coefficient.denominator].map((n) => logarithmOfInteger(space, n));
+  return graph.add(graph.sum(summands), graph.sub(above, below));
+}
+
+function logarithmOfInteger(space: Workspace, n: bigint): Node {
+  const prime = SMALL_PRIMES.find((p) => n > p && n % p === 0n);
+  if (!prime) return space.graph.apply('log', [space.number(n)]);
+  return space.graph.add(logarithmOfInteger(space, prime), logarithmOfInteger(space, n / prime));
+}

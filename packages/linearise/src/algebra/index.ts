@@ -1,0 +1,1 @@
+export { refuteExactly } from './refute.js';

@@ -1,0 +1,127 @@
+/**
+ * Decides claims as a polynomial system over their atoms. With what is known about each function added, the system is
+ * exact for the algebraic ones and a relaxation for the rest. Simplification and range propagation feed each other,
+ * and a covering takes what they leave.
+ */
+import type { Rational } from '@ksmt/linear';
+import type { Node, Task } from '@ksmt/terms';
+import { NON_ZERO, ZERO, type Claim, type Reason } from '../claim.js';
+import { Covering } from '../covering/covering.js';
+import { axiomsOf, type Axiom } from '../functions/axioms.js';
+import { coefficientsIn, isConstant, scale, type Polynomial } from '../polynomials/polynomial.js';
+import type { Ranges } from '../ranges/propagation.js';
+import { reasonOfSigns, signsOfRange } from '../ranges/range.js';
+import type { Workspace } from '../workspace.js';
+import { Expansion } from './expansion.js';
+import { variableOrder } from './order.js';
+import { completeSquares, divideKnownFactors } from './signs.js';
+import { System, type Knowledge } from './system.js';
+
+/** Atoms with terms for their values. A term mentions only atoms that come before it, or that are free to choose. */
+export type Solution = (readonly [Node, Node])[];
+
+const MAX_SIMPLIFICATIONS = 4;
+const MAX_COVERED_VARIABLES = 40;
+
+export class Decision {
+  private readonly space: Workspace;
+  private readonly expansion: Expansion;
+  private readonly system: System;
+  private ranges: Ranges;
+
+  constructor(space: Workspace, ranges: Ranges) {
+    this.space = space;
+    this.ranges = ranges;
+    this.expansion = new Expansion(space);
+    this.system = new System(space.ring);
+  }
+
+  /** Whether polynomials see all that there is to see, so that a solution of the system is one of the claims. */
+  get isExact(): boolean {
+    return this.expansion.atoms.every(
+      (atom) => atom.kind === 'variable' || (atom.kind === 'apply' && (atom.name === 'sqrt' || atom.name === 'abs')),
+    );
+  }
+
+  /** Takes in the claims and simplifies them. Returns the premises of a contradiction, if that finds one. */
+  *simplify(claims: readonly Claim[]): Task<never, Reason | undefined> {
+    const { system, space } = this;
+    const units = claims.map((claim): Axiom => ({ alternatives: [claim], why: claim.why }));
+    for (const axiom of [...units, ...axiomsOf(space, claims, this.ranges)]) {
+      this.add(axiom);
+      yield;
+    }
+    const signsOf = (p: Polynomial): Knowledge => this.signsOf(p);
+    const examined = new Set<string>();
+    for (let round = 0; round < MAX_SIMPLIFICATIONS; round++) {
+      yield* system.eliminate(signsOf);
+      const facts = system.facts();
+      const fresh = facts.filter(({ key, signs }) => !examined.has(key + signs));
+      if (system.conflict !== undefined || fresh.length === 0) break;
+      this.ranges = space.ranges();
+      const expanded = facts.map((fact) => ({ ...fact, term: this.expansion.termOf(fact.polynomial) }));
+      const conflict = yield* this.ranges.assume(expanded);
+      if (conflict !== undefined) return conflict;
+      for (const fact of fresh) {
+        examined.add(fact.key + fact.signs);
+        completeSquares(space.ring, system, fact);
+        if (system.entries.get(fact.key)?.alternatives[0].signs === fact.signs) {
+          divideKnownFactors(space.ring, system, fact, signsOf);
+        }
+        yield;
+      }
+    }
+    return system.conflict;
+  }
+
+  /** Decides the simplified system, unless it has too many variables. */
+  *cover(attempt: number, hints: ReadonlyMap<Node, Rational>): Task<never, Reason | Solution | undefined> {
+    const { ring, graph } = this.space;
+    const { atoms } = this.expansion;
+    const entries = [...this.system.entries.values()];
+    const order = variableOrder(entries, attempt);
+    if (order.length > MAX_COVERED_VARIABLES) return undefined;
+    const names: number[] = [];
+    order.forEach((variable, level) => (names[variable] = level));
+    const conditions = entries.map(({ alternatives, why }) => ({
+      alternatives: alternatives.map(({ polynomial, signs }) => ({
+        polynomial: ring.rename(polynomial, names),
+        signs,
+      })),
+      why,
+    }));
+    const covering = new Covering(
+      ring,
+      conditions,
+      order.map((variable) => hints.get(atoms[variable])),
+    );
+    const why = yield* covering.refute();
+    if (why !== undefined) return why;
+    if (!this.isExact) return [];
+    const solution: Solution = covering.solution().map((value, level) => [atoms[order[level]], graph.constant(value)]);
+    for (const { polynomial, variable } of this.system.definitions.toReversed()) {
+      const [constant, slope] = coefficientsIn(polynomial, variable).map((p) => this.expansion.termOf(p));
+      solution.push([atoms[variable], graph.neg(this.space.divide(constant, slope))]);
+    }
+    return solution;
+  }
+
+  private add({ alternatives, why }: Axiom): void {
+    const cleared = alternatives.map(({ term, signs }) => {
+      const { top, bottom } = this.expansion.of(term);
+      this.system.assert(bottom, NON_ZERO, why);
+      if (isConstant(bottom)) return { polynomial: scale(top, bottom < 0n ? -1n : 1n), signs };
+      return { polynomial: signs === ZERO || signs === NON_ZERO ? top : this.space.ring.multiply(top, bottom), signs };
+    });
+    this.system.add({ alternatives: cleared, why });
+  }
+
+  private signsOf(p: Polynomial): Knowledge {
+    const stated = this.system.lookUp(p);
+    if (isConstant(p)) return stated;
+    const range = this.ranges.of(this.expansion.termOf(p));
+    const signs = stated.signs & signsOfRange(range);
+    if (signs === stated.signs) return stated;
+    return { signs, why: reasonOfSigns(range) | (signs === signsOfRange(range) ? 0n : stated.why) };
+  }
+}

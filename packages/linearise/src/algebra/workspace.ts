@@ -1,0 +1,39 @@
+/** What the exact methods share while they work on one problem. */
+import { Graph, type Node } from '@ksmt/terms';
+import { Rational } from '@ksmt/linear';
+import type { Effort } from './effort.js';
+import { Ring } from './polynomials/ring.js';
+import { ElementaryRanges } from './ranges/elementary.js';
+import { Ranges } from './ranges/propagation.js';
+import type { Range } from './ranges/range.js';
+
+export class Workspace {
+  /** A graph of its own, so that the many terms tried here are gone with it. */
+  readonly graph = new Graph();
+  readonly effort: Effort;
+  readonly ring: Ring;
+  elementary: ElementaryRanges;
+
+  constructor(effort: Effort, bits: number) {
+    this.effort = effort;
+    this.ring = new Ring(effort);
+    this.elementary = new ElementaryRanges(bits, effort);
+  }
+
+  ranges(box?: Iterable<readonly [Node, Range]>): Ranges {
+    return new Ranges(this.elementary, this.effort, box);
+  }
+
+  number(numerator: number | bigint, denominator: number | bigint = 1): Node {
+    return this.graph.constant(Rational.of(numerator, denominator));
+  }
+
+  divide(top: Node, bottom: Node): Node {
+    return this.graph.mul(top, this.graph.power(bottom, -1));
+  }
+
+  /** 1 + sign·x². */
+  onePlusSquare(x: Node, sign: -1 | 1): Node {
+    return this.graph.scale(Rational.of(sign), this.graph.power(x, 2), Rational.ONE);
+  }
+}
