@@ -16,8 +16,9 @@ import type { Witness } from './witness.js';
 
 /** A descent that ends nearer than this may be at a solution that doubles cannot resolve. */
 const PROMISING = 1e-5;
-/** So many attempts look for clear solutions only. */
-const QUICK_ATTEMPTS = 2;
+/** The search begins with clear solutions only, and then goes on for a while without δ-points. */
+const QUICK = { attempts: 2, effort: 20_000 };
+const EXACTING = { attempts: 20, effort: 150_000 };
 /** A further δ-point is reported only if it is this much nearer than the last. */
 const MUCH_NEARER = 1e4;
 const NEAREST = 1e-12;
@@ -55,7 +56,7 @@ export class Explorer {
 
   /** Whether further attempts can find nothing new. */
   get isExhausted(): boolean {
-    return this.descent.system.unknowns.length === 0 && this.attempts > QUICK_ATTEMPTS;
+    return this.descent.system.unknowns.length === 0 && this.isPast(EXACTING);
   }
 
   /** One descent, from the problem's point at first and from a new start afterwards. */
@@ -63,16 +64,15 @@ export class Explorer {
     const { efforts } = this;
     const x = this.attempts++ === 0 ? this.startAt(this.given) : this.starts.next();
     if (this.isSolved) return;
-    const outcome = yield* this.charge('descents', settle(this.descent, x, 0));
+    const outcome = yield* this.charge('descents', settle(this.descent, x, this.starts.settingsFor(x)));
     this.starts.record(x, outcome.distance);
-    const isThorough = this.attempts > QUICK_ATTEMPTS;
     if (outcome.clear && efforts.clear <= 2 * efforts.descents + 10_000) {
       yield* this.charge('clear', this.certify(x, outcome));
-    } else if (outcome.distance < PROMISING && isThorough && efforts.doubtful <= efforts.descents / 4) {
+    } else if (outcome.distance < PROMISING && this.isPast(QUICK) && efforts.doubtful <= efforts.descents / 4) {
       yield* this.charge('doubtful', this.certify(x, outcome));
     }
-    const nearShare = !this.witness && outcome.distance < 1e-2 ? 1 / 2 : 1 / 16;
-    if (!this.isSolved && isThorough && efforts.near <= nearShare * efforts.descents) {
+    const nearShare = !this.witness && outcome.distance < 0.3 ? 1 / 2 : 1 / 16;
+    if (!this.isSolved && this.isPast(EXACTING) && efforts.near <= nearShare * efforts.descents) {
       yield* this.charge('near', this.seekNearPoint(x));
     }
   }
@@ -80,7 +80,7 @@ export class Explorer {
   *polish(start: Point): Task<never> {
     const x = this.startAt(start);
     if (this.isSolved) return;
-    const outcome = yield* settle(this.descent, x, 0);
+    const outcome = yield* settle(this.descent, x, {});
     if (outcome.distance < PROMISING) yield* this.certify(x, outcome);
     if (!this.witness) yield* this.seekNearPoint(x);
     if (!this.witness) this.keepNearPoint(estimateOf(start));
@@ -89,6 +89,10 @@ export class Explorer {
 
   private get certifier(): Certifier {
     return (this.lazyCertifier ??= new Certifier(this.constraints, this.meter));
+  }
+
+  private isPast(phase: typeof QUICK): boolean {
+    return this.attempts > phase.attempts || this.efforts.descents > phase.effort;
   }
 
   /** Runs a task, and books its effort: what it spends itself, and not what others spend while it pauses. */
@@ -116,16 +120,17 @@ export class Explorer {
     const estimate = this.estimateAt(x);
     if (!estimate) return;
     const allowance = ALLOWANCES[clear ? 'clear' : 'doubtful'] + this.efforts.descents / 8;
-    let witness = yield* this.certifier.solution(estimate, allowance);
-    if (!witness && clear && (yield* simplifyValues(this.descent, x))) {
-      witness = yield* this.certifier.solution(this.estimateAt(x) ?? estimate, allowance);
-    }
-    if (witness) this.witness = witness;
+    this.witness = (yield* this.certifier.solution(estimate, allowance)) ?? this.witness;
+    if (this.isSolved || !clear) return;
+    this.keepNearPoint(estimate);
+    if (this.isSolved || !(yield* simplifyValues(this.descent, x))) return;
+    this.witness = (yield* this.certifier.solution(this.estimateAt(x) ?? estimate, allowance)) ?? this.witness;
   }
 
   private *seekNearPoint(x: Float64Array): Task<never> {
     if (this.slack.isZero()) return;
-    const { distance } = yield* settle(this.descent, x, 0.9 * this.slack.toNumber());
+    const { scaling } = this.starts.settingsFor(x);
+    const { distance } = yield* settle(this.descent, x, { scaling, slack: 0.9 * this.slack.toNumber() });
     const estimate = distance < PROMISING ? this.estimateAt(x) : undefined;
     if (estimate) this.keepNearPoint(estimate);
   }

@@ -64,7 +64,8 @@ function makeSquare(reduction: Reduction, tolerance: Tolerance): Node[] {
   const round = (variable: VariableNode): Rational => roundVariable(variable, tolerance, setting);
   placeOnQuadrics(reduction, round, tolerance.share);
   for (;;) {
-    reduction.equations = components(reduction.equations, (equation) => equation).flatMap((part) => {
+    const regular = reduction.equations.flatMap((equation) => regularise(equation, setting));
+    reduction.equations = components(regular, (equation) => equation).flatMap((part) => {
       const simple = simpleRootOf(part, setting);
       return simple ? [simple] : part.filter((equation) => !constantOf(equation));
     });

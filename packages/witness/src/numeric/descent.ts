@@ -4,12 +4,14 @@
  * stalls near a solution the margins are to blame, and it goes on with narrower ones.
  */
 import type { Task } from '@ksmt/terms';
+import { Frame, type Scaling } from './frame.js';
 import { LeastSquares } from './least-squares.js';
 import type { System } from './system.js';
 import { Violations, type Margins } from './violations.js';
 
 /** A strict inequality keeps its margin longer than a weak one, which may have no interior at all. */
 const MARGINS: readonly Margins[] = [
+  { strict: 1e-1, weak: 1e-1 },
   { strict: 1e-2, weak: 1e-2 },
   { strict: 1e-4, weak: 1e-4 },
   { strict: 1e-4, weak: 0 },
@@ -17,8 +19,9 @@ const MARGINS: readonly Margins[] = [
   { strict: 1e-12, weak: 0 },
   { strict: 0, weak: 0 },
 ];
-const LARGEST = 1e100;
-const MOST_STEPS = 400;
+const MOST_STEPS = 100;
+/** After so many steps without progress the descent has stalled. */
+const PATIENCE = 5;
 const PAUSE_EVERY = 2000;
 
 export interface Outcome {
@@ -33,24 +36,18 @@ export interface Outcome {
 export interface Settings {
   /** The amount by which a non-linear row may be missed. */
   readonly slack?: number;
-  /** Measures each unknown by its size at the start, and not by its range. */
-  readonly relative?: boolean;
+  readonly scaling?: Scaling;
+  /** Begins with wide margins. They smooth out small local minima, and favour symmetric solutions. */
+  readonly wide?: boolean;
   /** Non-zero for each unknown that must keep its value. */
   readonly frozen?: Uint8Array;
-  /** The number of steps without progress after which the descent has stalled. */
-  readonly patience?: number;
 }
 
 export class Descent {
   readonly system: System;
   private readonly violations: Violations;
   private readonly leastSquares: LeastSquares;
-  /** The least scale of each unknown, and its scale at the current point. */
-  private readonly units: Float64Array;
-  private readonly scales: Float64Array;
-  /** The ranges, less the margin at strict ends. */
-  private readonly lower: Float64Array;
-  private readonly upper: Float64Array;
+  private readonly frame: Frame;
   /** Unknowns that the current step leaves alone. */
   private readonly held: Uint8Array;
   private readonly trial: Float64Array;
@@ -61,66 +58,47 @@ export class Descent {
     this.system = system;
     this.violations = new Violations(system);
     this.leastSquares = new LeastSquares(system.rows.length, count, system.jacobian.entries.length);
-    this.units = new Float64Array(count);
-    this.scales = new Float64Array(count);
-    this.lower = new Float64Array(count);
-    this.upper = new Float64Array(count);
+    this.frame = new Frame(system);
     this.held = new Uint8Array(count);
     this.trial = new Float64Array(count);
   }
 
   /** Moves x towards a solution. */
-  *run(x: Float64Array, { slack = 0, relative = false, frozen, patience = 5 }: Settings = {}): Task<never, Outcome> {
+  *run(x: Float64Array, { slack = 0, scaling = 'plain', wide = false, frozen }: Settings = {}): Task<never, Outcome> {
     this.violations.slack = slack;
-    for (let j = 0; j < x.length; j++) this.units[j] = relative && x[j] !== 0 ? Math.abs(x[j]) : 1;
+    this.frame.begin(x, scaling);
     let distance = Infinity;
-    for (const margins of MARGINS) {
+    for (const margins of MARGINS.slice(wide ? 0 : 1)) {
       this.violations.margins = margins;
-      this.narrowRanges(x, margins.strict, frozen);
-      distance = yield* this.descend(x, patience);
+      this.frame.confine(x, margins.strict, frozen);
+      distance = yield* this.descend(x);
       if (distance === 0) return { settled: true, clear: margins.strict > 0, distance };
-      if (!(distance < 4 * margins.strict * Math.sqrt(this.system.rows.length) + 1e-9)) break;
+      if (!(distance < 2 * margins.strict * Math.sqrt(this.violations.count() + 3) + 1e-9)) break;
     }
     return { settled: false, clear: false, distance };
   }
 
   /** Steps until the rows are settled, and returns 0, or until it stalls, and returns the distance left. */
-  private *descend(x: Float64Array, patience: number): Task<never, number> {
-    const { system, violations } = this;
+  private *descend(x: Float64Array): Task<never, number> {
+    const { system, violations, frame } = this;
     let [record, idle, cost] = [Infinity, 0, Infinity];
     let pause = system.meter.spent + PAUSE_EVERY;
     this.damping = 1e-3;
     system.evaluate(x);
     for (let step = 0; step < MOST_STEPS; step++) {
       system.differentiate();
-      this.rescale(x);
-      violations.reweigh(this.scales);
+      frame.rescale(x);
+      violations.reweigh(frame.scales);
       cost = violations.measure();
       if (violations.areSettled()) return 0;
       if (cost < 0.9 * record) [record, idle] = [cost, 0];
-      else if (++idle > patience) break;
+      else if (++idle > PATIENCE) break;
       if (!this.step(x, cost)) break;
       if (system.meter.spent < pause) continue;
       yield;
       pause = system.meter.spent + PAUSE_EVERY;
     }
     return Math.sqrt(cost) + Number.MIN_VALUE;
-  }
-
-  private rescale(x: Float64Array): void {
-    const { lower, upper, units, scales } = this;
-    for (let j = 0; j < x.length; j++) scales[j] = Math.min(upper[j] - lower[j], Math.max(Math.abs(x[j]), units[j]));
-  }
-
-  private narrowRanges(x: Float64Array, margin: number, frozen: Uint8Array | undefined): void {
-    const { system, lower, upper } = this;
-    for (let j = 0; j < x.length; j++) {
-      const range = system.ranges.get(system.unknowns[j]);
-      const gap = margin * Math.min(system.upper[j] - system.lower[j], Math.max(Math.abs(x[j]), this.units[j]));
-      lower[j] = frozen?.[j] ? x[j] : Math.max(-LARGEST, system.lower[j] + (range?.lower?.strict ? gap : 0));
-      upper[j] = frozen?.[j] ? x[j] : Math.min(LARGEST, system.upper[j] - (range?.upper?.strict ? gap : 0));
-      x[j] = Math.min(upper[j], Math.max(lower[j], x[j]));
-    }
   }
 
   /** Takes a step that lowers the cost, if there is one, and leaves the system evaluated there. */
@@ -155,7 +133,8 @@ export class Descent {
   }
 
   private costAfter(x: Float64Array, length: number): number {
-    const { trial, lower, upper, scales } = this;
+    const { trial } = this;
+    const { lower, upper, scales } = this.frame;
     const { solution } = this.leastSquares;
     for (let j = 0; j < x.length; j++) {
       trial[j] = Math.min(upper[j], Math.max(lower[j], x[j] + length * scales[j] * solution[j]));
@@ -166,7 +145,8 @@ export class Descent {
 
   /** Holds each unknown that lies at an end of its range and is pushed outwards. */
   private holdBlockedUnknowns(x: Float64Array): void {
-    const { held, lower, upper, violations, trial: push } = this;
+    const { held, violations, trial: push } = this;
+    const { lower, upper } = this.frame;
     const { starts, columns, entries } = this.system.jacobian;
     const { weights, residuals } = violations;
     push.fill(0);
@@ -181,7 +161,8 @@ export class Descent {
 
   /** Sets up the step of the other unknowns. Returns the squared length of the steepest violated row, at most 1. */
   private linearise(): number {
-    const { held, scales, leastSquares, violations } = this;
+    const { held, leastSquares, violations } = this;
+    const { scales } = this.frame;
     const { starts, columns, entries } = this.system.jacobian;
     const { weights, residuals } = violations;
     let steepness = 0;

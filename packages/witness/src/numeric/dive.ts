@@ -6,6 +6,9 @@
 import type { Task } from '@ksmt/terms';
 import type { Descent, Outcome } from './descent.js';
 
+/** After so many unknowns in a row that would not move, the solution is taken to be rigid. */
+const MOST_FAILURES = 4;
+
 /** Fixes every integer unknown, the most nearly integral first. */
 export function* roundIntegers(descent: Descent, x: Float64Array, slack: number): Task<never, Outcome> {
   const open = descent.system.unknowns.flatMap((variable, j) => (variable.integer ? [j] : []));
@@ -34,7 +37,7 @@ export function* simplifyValues(descent: Descent, x: Float64Array): Task<never, 
   const frozen = Uint8Array.from(unknowns, (variable) => (variable.integer ? 1 : 0));
   const open = unknowns.flatMap((_, j) => (frozen[j] ? [] : [j]));
   let hasMoved = false;
-  while (open.length > 0) {
+  for (let failures = 0; open.length > 0 && failures < MOST_FAILURES;) {
     const j = takeNearestToInteger(open, x);
     const nearest = Math.round(x[j]);
     for (const value of [nearest, nearest + (x[j] < nearest ? -1 : 1)]) {
@@ -45,9 +48,11 @@ export function* simplifyValues(descent: Descent, x: Float64Array): Task<never, 
       if ((yield* descent.run(trial, { frozen })).clear) {
         x.set(trial);
         hasMoved = true;
+        failures = -1;
       } else frozen[j] = 0;
       yield;
     }
+    if (!frozen[j] || failures < 0) failures++;
   }
   return hasMoved;
 }

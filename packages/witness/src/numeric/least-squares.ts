@@ -53,8 +53,8 @@ export class LeastSquares {
     solution.fill(0);
     residual.set(this.targets);
     let steepness = this.updateGradient(damping);
-    // The more the step is damped, the less its last digits matter.
-    const enough = steepness * Math.min(size < 12 ? 1e-12 : 1e-4, Math.max(damping * damping, 1e-26));
+    // A large system is solved roughly while the targets are far (an inexact Newton step).
+    const enough = steepness * (size < 12 ? 1e-24 : Math.min(1e-3, Math.max(1e-24, squaredNorm(residual, rowCount))));
     direction.set(gradient);
     for (let round = Math.min(3 * size + 2, 300); round > 0 && steepness > enough; round--) {
       const length = steepness / (this.multiply() + damping * squaredNorm(direction, direction.length));

@@ -4,6 +4,7 @@
  * 1997), which is what finds tight packings.
  */
 import type { Random } from '@ksmt/terms';
+import type { Settings } from './descent.js';
 import type { System } from './system.js';
 
 export class Starts {
@@ -31,6 +32,17 @@ export class Starts {
     const shared = 10 ** (spread * this.normal());
     const isShared = this.random.next() < 0.5;
     return lower.map((_, j) => this.ordinary(j, isShared ? shared : 10 ** (spread * this.normal())));
+  }
+
+  /** How to descend from a start. Small values are a sign that the units of the problem are not near 1. */
+  settingsFor(x: Float64Array): Settings {
+    const small = x.filter((value) => value !== 0 && Math.abs(value) < 1e-3).length;
+    const hasSmallRange = this.system.upper.some(
+      (upper, j) => Math.max(upper, -this.system.lower[j]) < 1e-2 && x[j] !== 0,
+    );
+    const chance = hasSmallRange || small > x.length / 4 ? 0.8 : this.count < 4 ? 0 : 0.2;
+    const scaling = this.random.next() < chance ? 'natural' : 'plain';
+    return { scaling, wide: this.count > 8 && this.random.next() < 0.4 };
   }
 
   /** Takes note of where a descent ended. The bar that it must pass rises slowly, so that no base is kept for ever. */

@@ -11,6 +11,8 @@ import type { System } from './system.js';
 const UNDEFINED_COST = 1e6;
 /** A row this near its boundary counts as on it. */
 const ON_BOUNDARY = 1e-14;
+/** An equation whose slack leaves it a narrower band would be broken by any step that ignored it. */
+const NARROW_BAND = 1e-2;
 
 /** Distances to keep from the boundaries of strict and of weak inequalities. */
 export interface Margins {
@@ -59,9 +61,15 @@ export class Violations {
     return cost;
   }
 
+  /** The number of rows with a residual. */
+  count(): number {
+    return this.residuals.reduce((total, residual) => total + (residual === 0 ? 0 : 1), 0);
+  }
+
   /** Whether a step should heed the row. */
   isActive(row: number): boolean {
-    return this.residuals[row] !== 0 || (this.system.rows[row].relation === '=' && this.slackOf(row) === 0);
+    if (this.residuals[row] !== 0) return true;
+    return this.system.rows[row].relation === '=' && this.slackOf(row) * this.weights[row] < NARROW_BAND;
   }
 
   /** Whether every row holds as far as doubles can tell, with a part of its margin to spare. */
