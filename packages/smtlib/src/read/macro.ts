@@ -5,7 +5,6 @@
  * below twice stays linear. A term that is truly exponential runs into a limit.
  */
 import type { Expression } from '@ksmt/terms';
-import { LIMITS } from '../text/limits.js';
 import type { Builtin, Signature } from './signature.js';
 
 export type Callee = Builtin | Macro;
@@ -31,19 +30,33 @@ interface Replay {
   position: number;
 }
 
-/** A trie over a function and its arguments. */
-interface Memo {
-  value?: Expression;
-  next?: Map<Callee | Expression, Memo>;
+/** A trie over arguments and then their function. Most nodes have one child, which needs no map. */
+class Memo {
+  value: Expression | undefined;
+  private readonly key: object | undefined;
+  private first: Memo | undefined;
+  private others: Map<object, Memo> | undefined;
+
+  constructor(key?: object) {
+    this.key = key;
+  }
+
+  child(key: object): Memo {
+    this.first ??= new Memo(key);
+    if (this.first.key === key) return this.first;
+    let child = this.others?.get(key);
+    if (!child) (this.others ??= new Map()).set(key, (child = new Memo(key)));
+    return child;
+  }
 }
 
 /** The calls of macros in one term. */
 export class Unfolding {
-  private readonly made: Memo = {};
+  private readonly made = new Memo();
   private steps = 0;
 
-  /** The macro's body for these arguments, or undefined beyond the limit. */
-  call(macro: Macro, args: readonly Expression[]): Expression | undefined {
+  /** The macro's body for these arguments, or undefined once all calls together have taken more steps than the limit. */
+  call(macro: Macro, args: readonly Expression[], limit: number): Expression | undefined {
     const root = this.memoOf(macro, args);
     const stack = root.value ? [] : [replayOf(macro, args, root)];
     while (stack.length > 0) {
@@ -51,7 +64,7 @@ export class Unfolding {
       if (replay.position < replay.macro.applications.length) {
         const inner = this.step(replay);
         if (inner) stack.push(inner);
-        else if (++this.steps > LIMITS.unfolding) return undefined;
+        else if (++this.steps > limit) return undefined;
       } else {
         replay.memo.value = replay.values.get(replay.macro.body) ?? replay.macro.body;
         stack.pop();
@@ -75,15 +88,8 @@ export class Unfolding {
   }
 
   private memoOf(callee: Callee, args: readonly Expression[]): Memo {
-    return args.reduce(childOf, childOf(this.made, callee));
+    return args.reduce((memo, arg) => memo.child(arg), this.made).child(callee);
   }
-}
-
-function childOf(memo: Memo, key: Callee | Expression): Memo {
-  memo.next ??= new Map();
-  let child = memo.next.get(key);
-  if (!child) memo.next.set(key, (child = {}));
-  return child;
 }
 
 function replayOf(macro: Macro, args: readonly Expression[], memo: Memo): Replay {

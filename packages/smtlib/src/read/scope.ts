@@ -108,9 +108,11 @@ export class Scope {
       if (result !== args[0]) this.recording.push({ callee, args, result });
       return result;
     }
-    const result = 'body' in callee ? (this.unfolding ??= new Unfolding()).call(callee, args) : callee.build(args);
+    if ('build' in callee) return callee.build(args);
+    const limit = LIMITS.unfolding + this.tokens.source.offset + this.tokens.end;
+    const result = (this.unfolding ??= new Unfolding()).call(callee, args, limit);
     if (result) return result;
-    const reason = `the definitions used here unfold into more than ${grouped(LIMITS.unfolding)} terms, which is the limit`;
+    const reason = `the definitions used here unfold into more than the limit of ${grouped(limit)} terms`;
     throw this.tokens.error(reason, this.tokens.spanSince(start));
   }
 

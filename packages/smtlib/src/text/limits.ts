@@ -6,8 +6,8 @@ export const LIMITS = {
   nesting: 1_000_000,
   /** Digits in a literal, and the size of its exponent. */
   digits: 100_000,
-  /** Function applications that the `define-fun`s of one term may unfold into. */
-  unfolding: 2_000_000,
+  /** Function applications that the `define-fun`s of one term may unfold into, plus one for each character so far. */
+  unfolding: 500_000,
   /** Arguments of `distinct`, which stands for an atom for each pair of them. */
   distinct: 2_000,
 } as const;

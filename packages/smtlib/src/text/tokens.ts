@@ -19,7 +19,7 @@ export class Tokens implements Span {
   end = 0;
   /** Where the token before this one ended. */
   previousEnd = 0;
-  private readonly source: Source;
+  readonly source: Source;
 
   constructor(source: Source) {
     this.source = source;
