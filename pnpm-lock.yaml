@@ -68,6 +68,9 @@ importers:
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@ksmt/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
       '@ksmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib

@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs';
 import type { Step } from '@ksmt/core';
+import { Plot } from '@ksmt/plot';
 import type { CheckEvent } from '@ksmt/smtlib';
 import { describeFailure } from '../io/descriptors.js';
 import { InputError } from '../io/input.js';
@@ -24,9 +26,10 @@ export class Picture {
     if (this.steps.length < MOST_STEPS) this.steps.push(step);
   }
 
-  draw(_event: CheckEvent): void {
+  draw({ assertions, result }: CheckEvent): void {
+    const model = 'model' in result ? result.model : undefined;
     try {
-      throw new Error('this build cannot draw');
+      writeFileSync(this.path, new Plot({ assertions, steps: this.steps, model }, { axes: this.axes }).svg());
     } catch (error) {
       throw new InputError(`cannot draw ${this.path}: ${describeFailure(error)}`);
     }
