@@ -62,6 +62,10 @@ importers:
       ksmt:
         specifier: workspace:^
         version: link:../cli
+    devDependencies:
+      '@ksmt/smtlib':
+        specifier: workspace:^
+        version: link:../../packages/smtlib
 
   apps/cli:
     devDependencies:

@@ -1,6 +1,7 @@
-; An arm with links of length 1 and 0.8. Which joint angles put its
-; hand at (1.2, 0.9), with the elbow above a shelf at height 0.5?
-; The angles are irrational: ksmt proves that they exist.
+; An arm has links of length 1 and 0.8. Which joint angles
+; put its hand at (1.2, 0.9), with the elbow above a shelf
+; at height 0.5? They are irrational: ksmt proves that they
+; exist, and approximates them.
 (set-logic QF_NRAT)
 (set-info :status sat)
 (declare-const shoulder Real)

@@ -1,11 +1,13 @@
-; Five discs of radius 0.2 in the unit square, with no overlap.
-; (The largest radius that fits is about 0.207.)
+; Five discs of radius 0.2 in the unit square, with no
+; overlap. The largest radius that fits is about 0.207.
 (set-logic QF_NRA)
 (set-info :status sat)
 (define-fun radius () Real 0.2)
 (define-fun inside ((x Real) (y Real)) Bool
-  (and (<= radius x (- 1 radius)) (<= radius y (- 1 radius))))
-(define-fun apart ((x Real) (y Real) (u Real) (v Real)) Bool
+  (and (<= radius x (- 1 radius))
+       (<= radius y (- 1 radius))))
+(define-fun apart
+  ((x Real) (y Real) (u Real) (v Real)) Bool
   (>= (+ (* (- x u) (- x u)) (* (- y v) (- y v)))
       (* 4 radius radius)))
 

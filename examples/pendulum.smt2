@@ -1,6 +1,7 @@
-; A damped pendulum: angle' = speed, speed' = -sin angle - speed.
-; Is V a Lyapunov function? Look for a state away from rest where
-; V is not positive, or does not fall. unsat: there is none.
+; A damped pendulum, whose acceleration is -sin(angle) -
+; speed. Is V a Lyapunov function? Look for a state away
+; from rest where V is not positive, or does not fall.
+; unsat: there is none.
 (set-logic QF_NRAT)
 (set-info :status unsat)
 (declare-const angle Real)
@@ -16,8 +17,10 @@
      (* 0.5 angle speed)
      (* 0.25 angle angle)))
 (define-fun dV/dt () Real
-  (+ (* (+ (sin angle) (* 0.5 speed) (* 0.5 angle)) speed)
-     (* (+ speed (* 0.5 angle)) (- (- (sin angle)) speed))))
+  (+ (* (+ (sin angle) (* 0.5 speed) (* 0.5 angle))
+        speed)
+     (* (+ speed (* 0.5 angle))
+        (- (- (sin angle)) speed))))
 
 (assert (or (<= V 0) (>= dV/dt 0)))
 (check-sat)

@@ -1,6 +1,6 @@
-; A polynomial of degree 5 stands in for sine on [-pi/2, pi/2].
-; Is its error ever above 0.00007? unsat: the bound holds.
-; Try 0.00006 to get a point where it fails.
+; A polynomial of degree 5 stands in for sine between -pi/2
+; and pi/2. Is its error ever above 0.00007? unsat: the
+; bound holds. Try 0.00006 to get a point where it fails.
 (set-logic QF_NRAT)
 (set-info :status unsat)
 (declare-const x Real)

@@ -36,6 +36,6 @@ export async function deltaTable({ limit }: Settings): Promise<string> {
   return `${method}\n\n${table(['problem', 'δ', ...MODES], rows)}`;
 }
 
-function describe({ status, statistics: { linearisations = 0, seconds = NaN } }: Report): string {
-  return `${status}: ${figure(linearisations)} in ${figure(1000 * seconds)} ms`;
+function describe({ answer, statistics: { linearisations = 0, seconds = NaN } }: Report): string {
+  return `${answer}: ${figure(linearisations)} in ${figure(1000 * seconds)} ms`;
 }

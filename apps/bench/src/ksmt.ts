@@ -8,7 +8,7 @@ import { measure } from './measure.js';
 export const KSMT = [process.execPath, fileURLToPath(new URL('../../cli/bin/ksmt.js', import.meta.url))];
 
 export interface Report {
-  readonly status: string;
+  readonly answer: string;
   readonly statistics: Readonly<Record<string, number | undefined>>;
 }
 
@@ -18,7 +18,7 @@ export async function solve(script: string, limit: number, flags: readonly strin
   try {
     const file = join(folder, 'problem.smt2');
     writeFileSync(file, script);
-    const command = [...KSMT, '--json', '--stats', '--timeout', String(limit), ...flags, file];
+    const command = [...KSMT, '--json', '--timeout', String(limit), ...flags, file];
     const { output, succeeded } = await measure(command, limit + 60);
     if (!succeeded) throw new Error(`ksmt ${flags.join(' ')} failed: ${output}`);
     return JSON.parse(output) as Report;

@@ -2,6 +2,8 @@
 import { byId, create } from './dom.js';
 import type { Outcome, Statistics } from './protocol.js';
 
+const LONGEST_UNFOLDED = 32;
+
 const COUNTS = [
   ['linearisations', 'linearisation'],
   ['assignments', 'assignment'],
@@ -28,6 +30,12 @@ export function showStatistics(statistics: Statistics): void {
   byId('statistics').textContent = [...time, ...counts].join(' · ');
 }
 
+/** A long value takes one line until it is opened. */
+function folded(value: string): Node | string {
+  if (value.length <= LONGEST_UNFOLDED) return value;
+  return create('details', create('summary', `${value.slice(0, 8)}…`), value);
+}
+
 function show(
   status: string,
   { meaning = '', notes = [], values = [], statistics = {}, output = '' }: Partial<Outcome>,
@@ -37,7 +45,9 @@ function show(
   byId('meaning').textContent = meaning;
   showStatistics(statistics);
   byId('notes').replaceChildren(...notes.map((note) => create('li', note)));
-  byId('values').replaceChildren(...values.map((cells) => create('tr', ...cells.map((cell) => create('td', cell)))));
+  byId('values').replaceChildren(
+    ...values.map((cells) => create('tr', ...cells.map((cell) => create('td', folded(cell))))),
+  );
   byId('model').hidden = values.length === 0;
   byId('output').textContent = output;
   byId('responses').hidden = output === '';

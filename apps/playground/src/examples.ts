@@ -11,9 +11,10 @@ function example(name: string, settings: Partial<Problem> = {}): Problem {
 
 export const EXAMPLES: ReadonlyMap<string, Problem> = new Map([
   ['The paper’s hyperbola', example('hyperbola')],
-  ['Full-box against local', example('hyperbola-bounded', { linearisation: 'local' })],
+  ['Full-box against local', example('hyperbola-bounded', { linearisation: 'local', delta: '0.5' })],
   ['A pendulum’s Lyapunov function', example('pendulum')],
   ['The error of a polynomial for sine', example('sine-error')],
   ['Inverse kinematics', example('kinematics')],
   ['Packing five discs', example('packing')],
+  ['A user-defined function: erf', example('erf')],
 ]);

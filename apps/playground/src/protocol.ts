@@ -21,7 +21,7 @@ export interface Outcome {
   readonly status: 'sat' | 'delta-sat' | 'unsat' | 'unknown' | 'error' | 'no check';
   readonly meaning: string;
   readonly notes?: readonly string[];
-  readonly values?: readonly (readonly [name: string, exact: string, decimal: string])[];
+  readonly values?: readonly (readonly [name: string, decimal: string, exact: string])[];
   readonly statistics?: Statistics;
   readonly faults?: readonly Fault[];
   readonly output?: string;

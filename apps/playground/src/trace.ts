@@ -7,7 +7,7 @@ export function showTrace({ lines, first }: View, current: number): void {
     const step = first + index + 1;
     const letter = create('b', rule);
     letter.dataset.rule = rule;
-    const item = create('li', letter, create('span', text));
+    const item = create('li', letter, create('div', ...literalsOf(text)));
     item.dataset.step = String(step);
     item.classList.toggle('ahead', step > current);
     if (step === current) item.ariaCurrent = 'step';
@@ -18,6 +18,11 @@ export function showTrace({ lines, first }: View, current: number): void {
   // Not scrollIntoView, which would move the whole page too.
   const item = items[current - first - 1] as HTMLElement | undefined;
   list.scrollTop = item ? item.offsetTop - (list.clientHeight - item.offsetHeight) / 2 : 0;
+}
+
+/** A line breaks between literals rather than within one. */
+function literalsOf(text: string): (Node | string)[] {
+  return text.split(/ (?=∨ )/).flatMap((literal) => [create('span', literal), ' ']);
 }
 
 /** Reports the step that is asked for: a line that is clicked, or the one next to the current by an arrow key. */

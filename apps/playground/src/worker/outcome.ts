@@ -36,7 +36,7 @@ function meaningOf(result: Result): string {
       return 'No solution exists.';
     case 'sat':
       return result.model.approximate
-        ? 'A solution is proved to exist. The values below are approximate, and meet each constraint within 1e-20.'
+        ? 'A solution is proved to exist. The values below are next to it, and meet each constraint within 1e-20.'
         : 'The values below are an exact solution.';
     case 'delta-sat':
       return `The values below meet each linear constraint exactly, and each other one within ${result.delta.toDecimal(6)}.`;
@@ -52,8 +52,8 @@ function missesOf(result: Result): string[] {
 
 function valuesOf(model: Model, variables: CheckEvent['variables']): Outcome['values'] {
   return variables.slice(0, MOST_VALUES).map((variable) => {
-    if (variable.op === 'proposition') return [variable.name, String(model.holds(variable)), ''];
+    if (variable.op === 'proposition') return [variable.name, '', String(model.holds(variable))];
     const value = model.value(variable)!;
-    return [variable.name, value.toString(), value.toDecimal(12)];
+    return [variable.name, value.toDecimal(12), value.toString()];
   });
 }

@@ -1,11 +1,16 @@
 /** The worker, which does all that may take long: reading, solving and drawing. */
-import { OPTIONS, type Options, type Step } from '@ksmt/core';
+import { defineFunction, OPTIONS, type FunctionDefinition, type Options, type Step } from '@ksmt/core';
 import { parse, runAsync, ScriptError } from '@ksmt/smtlib';
 import type { Fault, Outcome, Problem, Reply, Request, Services } from '../protocol.js';
 import { Film } from './film.js';
 import { faultOf, outcomeOf } from './outcome.js';
 
 const MOST_STEPS = 100_000;
+
+const { erf } = Object.values(
+  import.meta.glob<{ erf: FunctionDefinition }>('../../../../examples/erf.js', { eager: true }),
+)[0];
+const functions = [defineFunction(erf)];
 
 let film: Film | undefined;
 let controller = new AbortController();
@@ -18,6 +23,7 @@ async function run(problem: Problem): Promise<Outcome> {
   let steps: Step[] = [];
   let isCutShort = false;
   const transcript = await runAsync(problem.script, {
+    functions,
     overrides: optionsOf(problem),
     signal: controller.signal,
     onProgress: (progress) => reply({ progress }),
@@ -43,7 +49,7 @@ function optionsOf(problem: Problem): Options {
 
 function lint(script: string): Fault[] {
   try {
-    parse(script);
+    parse(script, { functions });
     return [];
   } catch (error) {
     if (error instanceof ScriptError) return [faultOf(error)];
