@@ -119,6 +119,27 @@ importers:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)
 
+  apps/soundness:
+    dependencies:
+      '@ksmt/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ksmt/linear':
+        specifier: workspace:^
+        version: link:../../packages/linear
+      '@ksmt/linearise':
+        specifier: workspace:^
+        version: link:../../packages/linearise
+      '@ksmt/smtlib':
+        specifier: workspace:^
+        version: link:../../packages/smtlib
+      '@ksmt/terms':
+        specifier: workspace:^
+        version: link:../../packages/terms
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+
   examples:
     dependencies:
       '@ksmt/audit':

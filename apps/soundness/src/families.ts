@@ -1,0 +1,30 @@
+/** The families of checks. Add one here. */
+import { checkContradiction, checkPlanted } from './checks/known.js';
+import { checkLemmas } from './checks/lemmas.js';
+import { checkPeer } from './checks/peers.js';
+import { checkCore, checkIncremental, checkVariant } from './checks/relations.js';
+import type { Trial } from './checks/trial.js';
+import { DIALECTS } from './generate/dialects.js';
+
+export interface Family {
+  readonly name: string;
+  /** Its share of a mixed run. A family without one runs only when it is named. */
+  readonly share: number;
+  /** Throws if it finds a fault. */
+  readonly check: (trial: Trial) => void;
+}
+
+export const FAMILIES: readonly Family[] = [
+  { name: 'planted', share: 4, check: (trial) => checkPlanted(DIALECTS.everything, trial) },
+  { name: 'extreme', share: 2, check: (trial) => checkPlanted(DIALECTS.extreme, trial) },
+  { name: 'polynomial', share: 2, check: (trial) => checkPlanted(DIALECTS.polynomial, trial) },
+  { name: 'piecewise', share: 2, check: (trial) => checkPlanted(DIALECTS.piecewise, trial) },
+  { name: 'three-bounded', share: 1, check: (trial) => checkPlanted(DIALECTS.threeBounded, trial) },
+  { name: 'contradictions', share: 2, check: checkContradiction },
+  { name: 'variants', share: 1, check: checkVariant },
+  { name: 'incremental', share: 1, check: checkIncremental },
+  { name: 'cores', share: 1, check: checkCore },
+  { name: 'lemmas', share: 4, check: checkLemmas },
+  { name: 'z3', share: 0, check: (trial) => checkPeer('z3', trial) },
+  { name: 'cvc5', share: 0, check: (trial) => checkPeer('cvc5', trial) },
+];

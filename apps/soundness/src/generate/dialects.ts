@@ -1,0 +1,45 @@
+/** The kinds of problem that are generated. */
+import type { Operator } from '@ksmt/terms';
+
+export type Construct = Exclude<Operator, 'pi'> | 'ite' | 'call' | 'power';
+
+export interface Dialect {
+  /** `power` has a small natural exponent, and `pow` any. A construct is listed as often as it should be drawn. */
+  readonly constructs: readonly Construct[];
+  readonly variables: readonly [least: number, most: number];
+  /** The shares of the variables that are integers, and that lack a bound. */
+  readonly integers: number;
+  readonly unbounded: number;
+  /** Whether values may be as large as 1e300 and as small as 1e-300. */
+  readonly extreme: boolean;
+  /** The share of the steps that build a formula. */
+  readonly logic: number;
+}
+
+const POLYNOMIAL: readonly Construct[] = ['+', '+', '-', '-', '*', '*', '*', 'power'];
+const ALGEBRAIC: readonly Construct[] = [...POLYNOMIAL, '/', 'sqrt', 'abs', 'min', 'max'];
+const TRIGONOMETRIC: readonly Construct[] = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'atan2'];
+const EXPONENTIAL: readonly Construct[] = ['exp', 'log', 'pow', 'sinh', 'cosh', 'tanh'];
+const SMOOTH = [...POLYNOMIAL, ...ALGEBRAIC, ...TRIGONOMETRIC, ...EXPONENTIAL];
+const PIECEWISE: readonly Construct[] = ['ite', 'floor', 'div', 'mod', '/'];
+
+const everything: Dialect = {
+  constructs: [...SMOOTH, ...PIECEWISE, 'call'],
+  variables: [1, 4],
+  integers: 0.15,
+  unbounded: 0.25,
+  extreme: false,
+  logic: 0.3,
+};
+
+export const DIALECTS = {
+  everything,
+  extreme: { ...everything, extreme: true },
+  threeBounded: { ...everything, constructs: [...SMOOTH, ...PIECEWISE], variables: [3, 3], unbounded: 0 },
+  polynomial: { ...everything, constructs: [...POLYNOMIAL, ...ALGEBRAIC], logic: 0.15 },
+  piecewise: { ...everything, constructs: ['+', '+', '-', '*', 'abs', ...PIECEWISE], integers: 0.5, logic: 0.5 },
+  /** What the term graph holds with no helper variable. */
+  smooth: { ...everything, constructs: [...SMOOTH, 'call'], integers: 0.1, logic: 0 },
+  z3: { ...everything, constructs: [...POLYNOMIAL, '/', 'ite', 'floor'] },
+  cvc5: { ...everything, constructs: [...POLYNOMIAL, '/', 'ite', 'floor', 'exp', 'sin', 'cos'] },
+} satisfies Record<string, Dialect>;
