@@ -4,7 +4,7 @@
  */
 import { Rational } from '@ksmt/core';
 import { negate } from '@ksmt/linear';
-import { Cuts, excludeNeighbourhood, FullBox, lineariseLocally, refuteRegion } from '@ksmt/linearise';
+import { Cuts, excludeNeighbourhood, FullBox, lineariseLocally, refuteExactly, refuteRegion } from '@ksmt/linearise';
 import { encloseAt, formatConstraint, Graph, LimitError, meets, Meter, variablesOf } from '@ksmt/terms';
 import type { Constraint, Lemma, Node, Point, Problem, Task } from '@ksmt/terms';
 import { DIALECTS } from '../generate/dialects.js';
@@ -20,6 +20,7 @@ const nonlinear = ({ constraints }: Problem): Constraint[] => constraints.filter
 
 const METHODS: Readonly<Record<string, Method>> = {
   refuteRegion: (problem) => [finish(refuteRegion(problem))],
+  refuteExactly: (problem) => [finish(refuteExactly(problem))],
   excludeNeighbourhood: (problem) => [excludeNeighbourhood(problem)],
   *cuts(problem, dice) {
     const cuts = new Cuts(problem.graph);
