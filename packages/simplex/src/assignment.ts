@@ -71,8 +71,9 @@ export class Assignment {
 
   private moved(nonBasic: number): void {
     this.forgetSlacksOf(nonBasic);
-    const owners = this.tableau.column(nonBasic);
-    for (let index = 0; index < owners.length; index++) {
+    const { columns } = this.tableau;
+    const owners = columns.read(nonBasic);
+    for (let index = 0; index < columns.sizes[nonBasic]; index++) {
       this.forget(owners[index]);
       this.forgetSlacksOf(owners[index]);
     }

@@ -11,6 +11,8 @@ import { Tableau } from './tableau.js';
 
 /** The heuristic choices may cycle. After this many pivots, and one a variable, Bland's rule ends the check. */
 const HEURISTIC_PIVOTS = 100;
+/** For an entering variable that would be pushed past a bound of its own. */
+const OVERSHOOT_PENALTY = 10;
 
 export class Engine {
   readonly tableau = new Tableau();
@@ -50,7 +52,7 @@ export class Engine {
       const row = this.tableau.rowOf(violated.variable);
       // Whether the other summands must grow, to make up for this one being put on its bound.
       const mustGrow = row.coefficients[row.indexOf(violated.variable)] > 0 === violated.isUpper;
-      const entering = this.chooseEntering(row, violated.variable, mustGrow, useBland);
+      const entering = this.chooseEntering(row, violated, mustGrow, useBland);
       if (entering < 0) return explainRow(row, this.bounds, mustGrow, -1);
       this.tableau.pivot(violated.variable, entering, row);
       this.assignment.moveToBound(violated);
@@ -85,16 +87,26 @@ export class Engine {
     return best;
   }
 
-  /** Among the variables with room to move, the one that disturbs the fewest others; -1 if there is none. */
-  private chooseEntering(row: Row, leaving: number, mustGrow: boolean, useBland: boolean): number {
+  /**
+   * The variable that makes up for the leaving one most cheaply, or -1 if none has room to move. A large coefficient
+   * means a short step, which with few dependent variables breaks few other bounds.
+   */
+  private chooseEntering(row: Row, violated: Bound, mustGrow: boolean, useBland: boolean): number {
+    const { real } = this.assignment;
+    const own = row.indexOf(violated.variable);
+    const needed = Math.abs((real.estimate(violated.variable) - violated.approximation) * row.coefficients[own]);
     let best = -1;
     let bestCost = Infinity;
     for (let index = 0; index < row.size; index++) {
       const variable = row.variables[index];
-      const cost = useBland ? variable : this.disturbance(variable);
-      if (variable === leaving || cost >= bestCost) continue;
+      const weight = Math.abs(row.coefficients[index]);
+      let cost = useBland ? variable : this.disturbance(variable) / weight;
+      if (index === own || cost >= bestCost) continue;
       const limit = limitOf(row, index, this.bounds, mustGrow);
       if (limit && this.assignment.compare(limit) === 0) continue;
+      if (limit && !useBland && weight * Math.abs(limit.approximation - real.estimate(variable)) < needed)
+        cost *= OVERSHOOT_PENALTY;
+      if (cost >= bestCost) continue;
       best = variable;
       bestCost = cost;
     }
@@ -102,7 +114,7 @@ export class Engine {
   }
 
   private disturbance(variable: number): number {
-    const { columnSizes, occurrences } = this.tableau;
-    return 2 * columnSizes[variable] + occurrences[variable].length + (this.bounds.isBounded(variable) ? 1 : 0);
+    const { columns, occurrences } = this.tableau;
+    return 2 * columns.sizes[variable] + occurrences[variable].length + (this.bounds.isBounded(variable) ? 2 : 1);
   }
 }

@@ -5,8 +5,8 @@
  * is once a pivot; keeping it up to date would cost something at every pivot.
  */
 import { Rational } from '@ksmt/linear';
+import { Columns } from './columns.js';
 import { PAST_THE_END, Row, type Summand } from './row.js';
-import { VariableSet } from './variable-set.js';
 
 export class Tableau {
   /** For a slack, the equation between it and structural variables. */
@@ -16,14 +16,12 @@ export class Tableau {
   /** For a basic structural variable, the equation between it and non-basic variables. */
   readonly rows: (Row | undefined)[] = [];
   readonly isBasic: boolean[] = [];
-  /** For a non-basic variable, the number of rows that hold it. */
-  readonly columnSizes: number[] = [];
+  readonly columns = new Columns(this.rows);
   /** Microseconds of work, roughly, that have not been reported yet. */
   work = 0;
 
-  /** The owners of those rows, and until the column is next read some that no longer hold it. */
-  private readonly columns: number[][] = [];
-  private readonly seen = new VariableSet();
+  /** Rows whose memory is free for others. */
+  private readonly unused: Row[] = [];
   private derived = new Row();
   private spare = new Row();
 
@@ -35,8 +33,7 @@ export class Tableau {
     this.definitions.push(undefined);
     this.occurrences.push([]);
     this.rows.push(undefined);
-    this.columns.push([]);
-    this.columnSizes.push(0);
+    this.columns.addVariable();
     return this.isBasic.push(false) - 1;
   }
 
@@ -75,25 +72,11 @@ export class Tableau {
     return this.derived;
   }
 
-  /** The basic structural variables that depend on a non-basic variable. */
-  column(variable: number): readonly number[] {
-    const column = this.columns[variable];
-    if (column.length === this.columnSizes[variable]) return column;
-    for (const owner of column) {
-      const row = this.rows[owner];
-      if (row && owner !== variable && row.indexOf(variable) >= 0) this.seen.add(owner);
-    }
-    for (let index = 0; index < this.seen.size; index++) column[index] = this.seen.at(index);
-    column.length = this.seen.size;
-    this.seen.clear();
-    return column;
-  }
-
   /** Exchanges a basic variable for a non-basic one of its row, which must be what `rowOf` last gave. */
   pivot(leaving: number, entering: number, row: Row): void {
     if (this.rows[leaving]) this.removeRow(leaving);
-    const owners = this.column(entering);
-    for (let index = 0; index < owners.length; index++) {
+    const owners = this.columns.read(entering);
+    for (let index = 0, count = this.columns.sizes[entering]; index < count; index++) {
       const before = this.rows[owners[index]] as Row;
       const after = this.substitute(before, entering, row);
       this.rows[owners[index]] = after;
@@ -114,17 +97,20 @@ export class Tableau {
   }
 
   private removeRow(owner: number): void {
-    const { variables, size } = this.rows[owner] as Row;
-    for (let index = 0; index < size; index++) if (variables[index] !== owner) this.columnSizes[variables[index]]--;
+    const row = this.rows[owner] as Row;
+    for (let index = 0; index < row.size; index++) {
+      if (row.variables[index] !== owner) this.columns.remove(row.variables[index]);
+    }
     this.rows[owner] = undefined;
+    this.unused.push(row);
   }
 
   private insertRow(owner: number, source: Row): void {
-    const row = new Row(source.size);
+    const row = this.unused.pop() ?? new Row(source.size);
     row.copy(source);
     this.rows[owner] = row;
     for (let index = 0; index < row.size; index++) {
-      if (row.variables[index] !== owner) this.addToColumn(row.variables[index], owner);
+      if (row.variables[index] !== owner) this.columns.add(row.variables[index], owner);
     }
   }
 
@@ -134,13 +120,8 @@ export class Tableau {
       const fresh = j < after.size ? after.variables[j] : PAST_THE_END;
       if (old <= fresh) i++;
       if (fresh <= old) j++;
-      if (old < fresh) this.columnSizes[old]--;
-      else if (fresh < old) this.addToColumn(fresh, owner);
+      if (old < fresh) this.columns.remove(old);
+      else if (fresh < old) this.columns.add(fresh, owner);
     }
-  }
-
-  private addToColumn(variable: number, owner: number): void {
-    const length = this.columns[variable].push(owner);
-    if (length > 4 * ++this.columnSizes[variable] + 32) this.column(variable);
   }
 }
