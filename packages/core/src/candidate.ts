@@ -9,7 +9,7 @@ import type { Witness } from '@ksmt/witness';
 import type { Division } from './form/helpers.js';
 import type { Translator } from './form/translator.js';
 import type { Literal } from './form/literal.js';
-import { keyOf } from './form/variables.js';
+import { affineValue, keyOf } from './form/variables.js';
 import { createModel, type Model } from './model.js';
 import type { Miss } from './result.js';
 
@@ -126,15 +126,6 @@ function primed(interpret: (meter: Meter) => Interpretation, formulas: readonly 
     for (const formula of formulas) interpretation.truthOf(formula);
     return interpretation;
   };
-}
-
-function affineValue(node: Node, valueOf: (variable: VariableNode) => Rational): Rational {
-  if (node.kind === 'variable') return valueOf(node);
-  if (node.kind !== 'sum') throw new Error('a variable stands for a term that is not linear');
-  return node.summands.reduce(
-    (sum, part) => sum.add(part.coefficient.mul(affineValue(part.node, valueOf))),
-    node.constant,
-  );
 }
 
 function overlap(a: Bounds | undefined, b: Bounds | undefined): boolean {

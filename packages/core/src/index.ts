@@ -45,7 +45,7 @@ export type { Model } from './model.js';
 export { OPTIONS, type OptionDescription, type Options, type Settings } from './options.js';
 export type { DeltaSat, Miss, Result, Sat, Unknown, Unsat } from './result.js';
 export { Solver } from './solver.js';
-export { AuditError } from './auditor.js';
+export { AuditError } from './audit/auditor.js';
 
 // The calculus, rule by rule.
 export type { Step, StepLiteral } from './step.js';

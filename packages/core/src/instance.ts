@@ -6,7 +6,7 @@
  */
 import { Cuts } from '@ksmt/linearise';
 import { Graph, Meter, Random, type Formula } from '@ksmt/terms';
-import { Auditor } from './auditor.js';
+import { Auditor } from './audit/auditor.js';
 import { Calculus } from './calculus.js';
 import { Atoms } from './form/atoms.js';
 import { Circuit } from './form/circuit.js';

@@ -1,5 +1,5 @@
 /** One numeric operation of the syntax, from the translations of its operands. */
-import { constantOf, type Expression, type Node, type Operation, type Term } from '@ksmt/terms';
+import { constantOf, type Expression, type Formula, type Node, type Operation, type Term } from '@ksmt/terms';
 import { chainKind, linksOf } from './chains.js';
 import { callDomain, elementaryDomain, powerDomain, type Workshop } from './domains.js';
 import { Helpers, type Division, type DivisionOperator } from './helpers.js';
@@ -13,7 +13,7 @@ const MAX_EXPONENT = 2 ** 28;
 /** The translations made so far. */
 export interface Known {
   term(term: Term): Translation;
-  formula(formula: Expression): Rails;
+  formula(formula: Formula): Rails;
 }
 
 export class TermTranslator {

@@ -3,7 +3,7 @@
  * Every solution of a formula extends to one of its circuit, and the reverse.
  */
 import { negate, type Relation } from '@ksmt/linear';
-import { isFormula, subexpressions, type Comparison, type Connective, type Expression } from '@ksmt/terms';
+import { isFormula, subexpressions, type Comparison, type Connective } from '@ksmt/terms';
 import type { Constraint, Formula, Meter, Term } from '@ksmt/terms';
 import { innerLinks } from './chains.js';
 import type { Workshop } from './domains.js';
@@ -22,11 +22,11 @@ export class Translator implements Known {
   readonly variables: Variables;
   readonly propositions = new Map<string, Literal>();
   readonly terms: TermTranslator;
+  readonly translations = new Map<Term, Translation>();
+  readonly rails = new Map<Formula, Rails>();
   private readonly workshop: Workshop;
   private readonly meter: Meter;
   private readonly guarding: Guarding | undefined;
-  private readonly translations = new Map<Expression, Translation>();
-  private readonly rails = new Map<Expression, Rails>();
 
   constructor(workshop: Workshop, meter: Meter, guarding?: Guarding) {
     this.guarding = guarding;
@@ -40,7 +40,7 @@ export class Translator implements Known {
   translate(root: Formula): Literal {
     const fresh = subexpressions([root], (expression) => {
       this.meter.spend(0.3);
-      return (isFormula(expression) ? this.rails : this.translations).has(expression);
+      return isFormula(expression) ? this.rails.has(expression) : this.translations.has(expression);
     });
     const inner = innerLinks(fresh);
     for (const expression of fresh) {
@@ -55,13 +55,8 @@ export class Translator implements Known {
     return translated(this.translations.get(term));
   }
 
-  formula(formula: Expression): Rails {
+  formula(formula: Formula): Rails {
     return translated(this.rails.get(formula));
-  }
-
-  /** The terms translated so far. */
-  entries(): Iterable<[Expression, Translation]> {
-    return this.translations;
   }
 
   private railsOf(formula: Formula): Rails {

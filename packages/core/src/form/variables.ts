@@ -131,3 +131,13 @@ function equationsOf(formulas: readonly Formula[]): Comparison[] {
   }
   return equations;
 }
+
+/** The value of a linear node. */
+export function affineValue(node: Node, valueOf: (variable: VariableNode) => Rational): Rational {
+  if (node.kind === 'variable') return valueOf(node);
+  if (node.kind !== 'sum') throw new Error('a variable stands for a term that is not linear');
+  return node.summands.reduce(
+    (sum, part) => sum.add(part.coefficient.mul(affineValue(part.node, valueOf))),
+    node.constant,
+  );
+}
