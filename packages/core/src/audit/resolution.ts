@@ -35,7 +35,7 @@ export class ResolutionChecker {
     if (literals.some((literal) => assumed.has(literal))) return true;
     const isTrue = (literal: Literal): boolean => assumed.has(literal) || this.facts.has(literal);
     let waiting = antecedents.toReversed();
-    for (let before = Infinity; waiting.length < before; ) {
+    for (let before = Infinity; waiting.length < before;) {
       before = waiting.length;
       const undecided: Clause[] = [];
       for (const antecedent of waiting) {

@@ -39,7 +39,8 @@ export function findMistranslation(translator: Translator, circuit: Circuit, met
       meter,
     );
     const fault = compare(translator, written, new Sample(circuit, translator, point, truths, meter));
-    if (fault) return `${fault} at ${Array.from(point, ([{ name }, value]) => `${name} = ${value.toString()}`).join(', ')}`;
+    if (fault)
+      return `${fault} at ${Array.from(point, ([{ name }, value]) => `${name} = ${value.toString()}`).join(', ')}`;
   }
   return undefined;
 }
@@ -67,7 +68,13 @@ class Sample {
   readonly bounds: ReadonlyMap<Node, Bounds | undefined>;
   private readonly values: Value[] = [true];
 
-  constructor(circuit: Circuit, translator: Translator, point: Point, truths: ReadonlyMap<Literal, boolean>, meter: Meter) {
+  constructor(
+    circuit: Circuit,
+    translator: Translator,
+    point: Point,
+    truths: ReadonlyMap<Literal, boolean>,
+    meter: Meter,
+  ) {
     const literals = Array.from({ length: circuit.size }, (_, variable) => positive(variable as BooleanVariable));
     const roots = [
       ...literals.flatMap((literal) => termsOf(circuit.meaningOf(literal))),
@@ -76,7 +83,8 @@ class Sample {
     const nodes = withoutHelpers(nodesBelow(roots), point);
     const enclosures = encloseAt(nodes, point, BITS, meter);
     this.bounds = new Map(nodes.map((node, i) => [node, enclosures[i]]));
-    for (const literal of literals.slice(1)) this.values.push(truths.get(literal) ?? this.evaluate(circuit.meaningOf(literal)));
+    for (const literal of literals.slice(1))
+      this.values.push(truths.get(literal) ?? this.evaluate(circuit.meaningOf(literal)));
   }
 
   truthOf(literal: Literal): Value {

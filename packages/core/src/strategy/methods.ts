@@ -2,7 +2,7 @@
  * The methods that work on a whole conjunction, and the share of the effort that each gets. Add a method here.
  * A share is relative to the effort of the linear search with its cuts.
  */
-import { refuteExactly, refuteRegion } from './pending.js';
+import { refuteExactly, refuteRegion } from '@ksmt/linearise';
 import type { Lemma, Point, Problem, Task } from '@ksmt/terms';
 import { findWitnesses, type Witness } from '@ksmt/witness';
 
@@ -10,8 +10,8 @@ import { findWitnesses, type Witness } from '@ksmt/witness';
 export interface Shape {
   /** The variables of the non-linear constraints, less one for each non-linear equation. */
   readonly dimension: number;
-  /** How often the search has come to this conjunction before. */
-  readonly visits: number;
+  /** The nodes of the non-linear constraints. */
+  readonly operations: number;
 }
 
 export type Job = Task<Point | Witness, Lemma | undefined | void>;
@@ -22,23 +22,23 @@ export interface Method {
   readonly share: (shape: Shape) => number;
 }
 
-/** A conjunction that keeps coming back is where the difficulty lies, so its methods get more. */
-const persistent = (share: number, { visits }: Shape): number => Math.min(share, 0.5 * (1 + visits));
+/** Few variables under many operations: enclosures do well there, and cuts badly. */
+const isDeep = ({ dimension, operations }: Shape): boolean => dimension <= 9 && operations > 8 * dimension;
 
 export const METHODS: readonly Method[] = [
   {
     name: 'witness',
     start: (problem) => findWitnesses(problem),
-    share: (shape) => persistent(shape.dimension <= 8 ? 1.5 : 3, shape),
-  },
-  {
-    name: 'region',
-    start: (problem) => refuteRegion(problem),
-    share: (shape) => persistent(shape.dimension <= 8 ? 16 : shape.dimension <= 20 ? 3 : 1, shape),
+    share: ({ dimension }) => (dimension <= 9 ? 1.5 : 2),
   },
   {
     name: 'algebra',
     start: (problem) => refuteExactly(problem),
-    share: (shape) => persistent(shape.dimension <= 4 ? 4 : 1, shape),
+    share: ({ dimension }) => (dimension <= 4 ? 3 : 1),
+  },
+  {
+    name: 'region',
+    start: (problem) => refuteRegion(problem),
+    share: (shape) => (isDeep(shape) ? 16 : shape.dimension <= 9 ? 4 : 1),
   },
 ];

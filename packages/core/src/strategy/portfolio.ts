@@ -6,14 +6,16 @@
  * refunded, so that what works in this run gets more. A job resumes when the search comes back to its conjunction.
  */
 import { excludeNeighbourhood, type Cuts } from '@ksmt/linearise';
-import { variablesOf, type Lemma, type Meter, type Point, type Problem, type Task } from '@ksmt/terms';
+import { nodesBelow, type Lemma, type Meter, type Point, type Problem, type Task } from '@ksmt/terms';
 import { polish, type Witness } from '@ksmt/witness';
 import type { Lineariser, Outcome, Round } from './lineariser.js';
-import { METHODS, type Job, type Method } from './methods.js';
+import { METHODS, type Job, type Method, type Shape } from './methods.js';
 import { LocalLineariser } from './paper.js';
 
-const FIRST_CREDIT = 10_000;
-const FIRST_STINT = 2_000;
+/** The methods start as if the linear search had done this much. */
+const HEAD_START = 20_000;
+/** A stint's length is this times the method's share. */
+const FIRST_STINT = 500;
 const STINT_GROWTH = 1.15;
 const POLISH_SHARE = 0.3;
 /** The effort, times the patience, after which a conjunction that gives no lemma at all is set aside. */
@@ -26,9 +28,7 @@ interface Account {
   stint: number;
 }
 
-interface Conjunction {
-  readonly dimension: number;
-  visits: number;
+interface Conjunction extends Shape {
   /** A finished job is null. */
   readonly jobs: Map<Method, Job | null>;
 }
@@ -38,7 +38,7 @@ export class Portfolio implements Lineariser {
   private readonly meter: Meter;
   private readonly accounts: Account[] = METHODS.map((method) => ({
     method,
-    credit: FIRST_CREDIT,
+    credit: 0,
     stint: FIRST_STINT,
   }));
   private readonly conjunctions = new Map<string, Conjunction>();
@@ -51,7 +51,7 @@ export class Portfolio implements Lineariser {
   constructor(cuts: Cuts, meter: Meter) {
     this.cuts = cuts;
     this.meter = meter;
-    this.mark = meter.spent;
+    this.mark = meter.spent - HEAD_START;
   }
 
   *step(round: Round, patience: number): Task<never, Outcome> {
@@ -83,7 +83,6 @@ export class Portfolio implements Lineariser {
     const work = this.meter.spent - this.mark;
     this.polishCredit += POLISH_SHARE * work;
     for (const account of this.accounts) account.credit += account.method.share(conjunction) * work;
-    conjunction.visits++;
   }
 
   /** As the cuts close in, the linear search's own point becomes a good start. */
@@ -109,11 +108,12 @@ export class Portfolio implements Lineariser {
     }
   }
 
-  private *runStint(round: Round, { jobs }: Conjunction, account: Account): Task<never, Outcome | undefined> {
+  private *runStint(round: Round, conjunction: Conjunction, account: Account): Task<never, Outcome | undefined> {
     const { method } = account;
+    const { jobs } = conjunction;
     const job = jobs.get(method) ?? method.start(round.problem);
     jobs.set(method, job);
-    for (const end = this.meter.spent + account.stint; this.meter.spent < end;) {
+    for (const end = this.meter.spent + account.stint * method.share(conjunction); this.meter.spent < end;) {
       this.meter.spend(1);
       const next = job.next();
       if (next.done) {
@@ -138,7 +138,7 @@ export class Portfolio implements Lineariser {
   }
 
   private conjunctionOf({ key, problem }: Round): Conjunction {
-    const conjunction = this.conjunctions.get(key) ?? { dimension: dimensionOf(problem), visits: 0, jobs: new Map() };
+    const conjunction = this.conjunctions.get(key) ?? { ...shapeOf(problem), jobs: new Map() };
     // A map keeps its order of insertion, so the first key is the one that was used longest ago.
     this.conjunctions.delete(key);
     this.conjunctions.set(key, conjunction);
@@ -150,8 +150,10 @@ export class Portfolio implements Lineariser {
 
 const refuted = (lemma: Lemma): Outcome => ({ kind: 'lemmas', lemmas: [lemma] });
 
-function dimensionOf({ constraints }: Problem): number {
+function shapeOf({ constraints }: Problem): Shape {
   const nonlinear = constraints.filter(({ term }) => !term.linear);
-  const variables = variablesOf(nonlinear.map(({ term }) => term));
-  return variables.length - nonlinear.filter(({ relation }) => relation === '=').length;
+  const nodes = nodesBelow(nonlinear.map(({ term }) => term));
+  const variables = nodes.filter(({ kind }) => kind === 'variable').length;
+  const equations = nonlinear.filter(({ relation }) => relation === '=').length;
+  return { dimension: Math.max(variables - equations, variables / 3), operations: nodes.length - variables };
 }
