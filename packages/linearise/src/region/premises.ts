@@ -8,11 +8,9 @@ import { nonLinearComponents } from './components.js';
 /** A search that returns whether the constraints have no common solution. */
 export type Refuter = (constraints: readonly Constraint[]) => Task<Point, boolean>;
 
-/** All attempts together may cost this much, and a multiple of a cheap refutation or a share of a dear one on top. */
-const ALLOWANCE = 2000;
-const MULTIPLE = 30;
-const MAX_MULTIPLE_COST = 60_000;
-const SHARE = 0.5;
+/** All attempts together may cost so many times the refutation, up to a cap. */
+const MULTIPLE = 40;
+const CAP = 25_000;
 
 /** A subset that is still refuted, of constraints that were refuted at the given cost. */
 export function* fewerPremises(
@@ -22,10 +20,10 @@ export function* fewerPremises(
   refute: Refuter,
 ): Task<never, readonly Constraint[]> {
   const { meter, settled } = problem;
-  const limit = meter.spent + ALLOWANCE + Math.min(MULTIPLE * cost, MAX_MULTIPLE_COST) + SHARE * cost;
+  const limit = meter.spent + Math.min(MULTIPLE * cost, CAP);
   let kept = constraints;
   const doubtful = constraints.filter((constraint) => !settled?.has(constraint));
-  const groups = doubtful.length > 0 ? [doubtful] : [];
+  const groups = doubtful.length > 0 && 3 * cost < CAP ? [doubtful] : [];
   for (const group of groups) {
     const left = new Set(group.filter((constraint) => kept.includes(constraint)));
     if (left.size === 0) continue;

@@ -14,30 +14,39 @@ const LEAST_TOLERANCE = 1e-9;
  * On the way it yields points that nearly satisfy all of them.
  */
 export function* refuteRegion(problem: Problem): Task<Point, Lemma | undefined> {
+  // A disequality removes no volume, so it seldom helps, and a lemma without it serves both sides of its case split.
+  const solid = problem.constraints.filter(({ relation }) => relation !== '!=');
+  const premises =
+    (yield* refuteSomePart(solid, problem)) ??
+    (solid.length < problem.constraints.length && (yield* refuteSomePart(problem.constraints, problem)));
+  return premises ? { premises, conclusion: [], evidence: { method: 'region' } } : undefined;
+}
+
+function* refuteSomePart(all: readonly Constraint[], problem: Problem): Task<Point, readonly Constraint[] | undefined> {
   const { meter } = problem;
-  const parts = nonLinearComponents(problem.constraints, meter).map((constraints) => ({
+  const parts = nonLinearComponents(all, meter).map((constraints) => ({
     constraints,
     task: search(constraints, problem),
     cost: 0,
   }));
   const running = new Set(parts);
-  const withoutCandidate = new Set(parts);
+  const unheard = new Set(parts);
   const point = new Map(problem.point);
+  let isNew = false;
   while (running.size > 0) {
     for (const part of running) {
       const start = meter.spent;
       const { done, value } = part.task.next();
       part.cost += meter.spent - start;
-      if (done && value) {
-        const premises = yield* fewerPremises(part.constraints, part.cost, problem, (some) => search(some, problem));
-        return { premises, conclusion: [], evidence: { method: 'region' } };
-      }
+      if (value === true)
+        return yield* fewerPremises(part.constraints, part.cost, problem, (some) => search(some, problem));
       if (done) running.delete(part);
-      else value?.forEach((number, variable) => point.set(variable, number));
-      const isNews = done
-        ? withoutCandidate.delete(part)
-        : value !== undefined && (withoutCandidate.delete(part), true);
-      yield isNews && withoutCandidate.size === 0 ? new Map(point) : undefined;
+      if (done || value) unheard.delete(part);
+      if (value) for (const [variable, number] of value) point.set(variable, number);
+      // A point is worth a look only when every part has had its say.
+      const isReady: boolean = (isNew ||= !!value) && unheard.size === 0;
+      isNew &&= !isReady;
+      yield isReady ? new Map(point) : undefined;
     }
   }
   return undefined;
