@@ -11,25 +11,26 @@ import { cutByLine } from './functions/lines.js';
 import { cutByPairs } from './functions/pairs.js';
 import { cutByStep } from './functions/steps.js';
 import { KnownBounds } from './known-bounds.js';
+import { SmallValues } from './preferences/small-values.js';
 import { enforceSigns, type Multiplication } from './products/multiplication.js';
 import { cutByEnvelope, cutByTangent } from './products/planes.js';
 import { cutByOrder, cutByScaling, cutBySquares, indexByFactor } from './products/scaling.js';
 import { cutBySigns } from './products/signs.js';
 import { Round } from './round.js';
-import { SmallValues } from './small-values.js';
 import { type ValueOf, Values } from './values.js';
 
 export interface Findings {
   /** Valid clauses without premises. */
   readonly lemmas: Lemma[];
-  /** Disjunctions that the search should try to satisfy, in place of the last ones. Empty if those still stand. */
+  /**
+   * Disjunctions that the search should try to satisfy, in place of the last ones. An empty list leaves those
+   * standing; a list of one empty disjunction withdraws them.
+   */
   readonly preferences: Constraint[][];
 }
 
 /** Every so many rounds, all kinds of cut get their turn. */
 const FULL_ROUND_PERIOD = 4;
-/** Preferences start once plain cuts have had this many rounds. */
-const ROUNDS_BEFORE_PREFERENCES = 3;
 
 /** The source of cuts for one search. */
 export class Cuts {
@@ -73,8 +74,7 @@ export class Cuts {
 
     const products = nodes.filter((node) => node.kind === 'product');
     const isPolynomial = nodes.every((node) => node.kind !== 'apply' && node.kind !== 'call');
-    const prefers = isPolynomial && this.rounds > ROUNDS_BEFORE_PREFERENCES;
-    const preferences = prefers ? this.smallValues.update(round, products, bounds, problem.random) : [];
+    const preferences = isPolynomial ? this.smallValues.update(round, products, bounds, problem.random) : [];
     return { lemmas: round.lemmas, preferences };
   }
 
