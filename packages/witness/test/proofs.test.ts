@@ -1,4 +1,5 @@
 import { Rational } from '@ksmt/linear';
+import { defineFunction } from '@ksmt/terms';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { search } from './problems.js';
@@ -25,6 +26,12 @@ describe('proves that an irrational solution exists', () => {
     ['of a sum of squares', '(x^2 - 2)^2 + (y^2 - x)^2 = 0'],
     ['at a double root of a polynomial', 'x^4 - 4*x^2 + 4 = 0'],
     ['at the common root of two polynomials', 'x^4 = 4; x^3 + x^2 - 2*x = 2'],
+    ['at a maximum of the sine', 'sin(2*x + 1) >= 1; x > 5'],
+    ['at a common zero of two functions', 'sin(x) = 0; cos(x) = -1; y^2 = x'],
+    [
+      'at a rigid packing',
+      'x^2 + y^2 = 1; (x - 1)^2 + y^2 >= 1; u^2 + v^2 = 1; (u + 1)^2 + v^2 >= 1; (x - u)^2 + (y - v)^2 >= 1; y > 0; v > 0; x > u',
+    ],
     ['at a kink', 'max(x^2 - 2, 3*x^2 - 6) = 0'],
     ['a hair inside a bound', `x^2 = 2; x > ${ROOT_TWO}`],
     ['a hair inside a weak bound', `x^2 = 2; x >= ${ROOT_TWO}`],
@@ -61,6 +68,24 @@ describe('proves that an irrational solution exists', () => {
   });
 });
 
+describe("proves a root of a user's function", () => {
+  const machine = (precision, x) => x(precision + 8).multiply(x(precision + 8));
+  const square = { name: 'square', domain: [{ atLeast: 0, atMost: 4 }], machine };
+  const derivative = ([lower, upper]) => [2 * lower, 2 * upper];
+
+  it('by a change of sign', () => {
+    const { kind, span } = search('f(x) = 2; x >= 0; x <= 4', { functions: { f: defineFunction(square) } });
+    expect(kind).toBe('proved');
+    expect([span('x').lower, span('x').upper].map((end) => end.pow(2).compare(Rational.of(2)))).toEqual([-1, 1]);
+  });
+
+  it('in a system, given its derivative', () => {
+    const functions = { f: defineFunction({ ...square, derivative }) };
+    const text = 'f(x) + y^3 = 2; f(y) - x^3 = 0.1; x >= 0; x <= 4; y >= 0; y <= 4';
+    expect(search(text, { functions }).kind).toBe('proved');
+  });
+});
+
 describe('claims no solution where there is none', () => {
   it.each([
     ['a bound just past the root', `x^2 = 2; x > ${ROOT_TWO} + 1e-50`],
@@ -77,6 +102,7 @@ describe('claims no solution where there is none', () => {
     ['circles that nearly touch', 'x^2 + y^2 = 2; (x - 2)^2 + (y - 2)^2 = 2 - 1e-40'],
     ['nearly dependent equations', 'x^2 + y^3 = 3; 2*x^2 + 2*y^3 = 6 + 1e-50'],
     ['a maximum just out of reach', 'sin(x) = 1 + 1e-45'],
+    ['a maximum that is not reached', 'sin(x) > 1'],
     ['a pole', '1e-50/(x^2 - 2) = 0; x > 1.4142135; x < 1.4142136'],
     ['a pole of the tangent', '1e-60*tan(x) + 1e-60/tan(x) = 0; x > 1.570796; x < 1.570797'],
     ['a branch cut', '1e-50*atan2(x^2 - 2, -1) = 0; x > 1.4142135623; x < 1.4142135624'],

@@ -13,7 +13,8 @@ import type { Witness } from '../witness.js';
 import { choosePivots, curvedVariables } from './pivots.js';
 import { isQuadric, pointOnQuadric } from './quadric.js';
 import { Reduction, type Setting } from './reduction.js';
-import { apparentFraction, roundVariable, TOLERANCES, type Tolerance } from './rounding.js';
+import { roundVariable, TOLERANCES, type Tolerance } from './rounding.js';
+import { snapsToAngles, snapsToFractions } from './snaps.js';
 import { justInside, regularise, simpleRootOf, tightConstraints } from './tight.js';
 
 export function* construct(setting: Setting): Task<never, Witness | undefined> {
@@ -31,27 +32,25 @@ export function* construct(setting: Setting): Task<never, Witness | undefined> {
 
 /** Doubles cannot tell what is zero from what is merely tiny, so there are several ways to read an estimate. */
 function* readings(setting: Setting): Generator<Reduction> {
-  const { graph, constraints, variables, estimate } = setting;
-  const equations = constraints.filter(({ relation }) => relation === '=').map(({ term }) => term);
+  const equations = setting.constraints.filter(({ relation }) => relation === '=').map(({ term }) => term);
   const tight = tightConstraints(setting);
   const weak = tight.filter(({ relation }) => !isStrict(relation)).map(({ term }) => term);
   const strict = tight
     .filter(({ relation }) => isStrict(relation))
     .map((constraint) => justInside(constraint, setting));
-  const snaps = variables.flatMap((variable) => {
-    const value = apparentFraction(estimate.get(variable) ?? 0);
-    return value ? [graph.sub(variable, graph.constant(value))] : [];
-  });
   yield reduce(setting, [...equations, ...weak]);
-  if (snaps.length > 0) yield reduce(setting, [...snaps, ...equations, ...weak]);
+  for (const snapsOf of [snapsToAngles, snapsToFractions]) {
+    const snaps = snapsOf(setting);
+    if (snaps.length > 0) yield reduce(setting, [...equations, ...weak], snaps);
+  }
   if (weak.length > 0) yield reduce(setting, equations);
   if (strict.length > 0) yield reduce(setting, [...equations, strict[0]]);
 }
 
-function reduce(setting: Setting, equations: readonly Node[]): Reduction {
+function reduce(setting: Setting, equations: readonly Node[], snaps: readonly Node[] = []): Reduction {
   const reduction = new Reduction(setting);
   const integers = setting.variables.filter((variable) => variable.integer);
-  reduction.equations = equations.flatMap((equation) => regularise(equation, setting));
+  reduction.equations = [...snaps, ...equations.flatMap((equation) => regularise(equation, setting))];
   reduction.fix(integers, (variable) => roundVariable(variable, TOLERANCES[0], setting));
   reduction.solveLinearEquations();
   reduction.solveDefinitions();

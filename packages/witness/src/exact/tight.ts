@@ -7,9 +7,12 @@ import { Rational } from '@ksmt/linear';
 import { constantOf, nodesBelow, variablesOf, type Constraint, type Node } from '@ksmt/terms';
 import { System } from '../numeric/system.js';
 import { zeroMakers } from '../proof/consequences.js';
-import { gradientsOf } from '../proof/derivatives.js';
+import { differentiate } from '../proof/derivatives.js';
 import { factorsOf, Polynomials } from '../proof/polynomials.js';
 import type { Setting } from './reduction.js';
+
+/** Doubles place a root of order k only within ε^(1/k). */
+const NEAR_ROOT = 1e-2;
 
 /** The inequalities and disequalities whose boundary passes through the estimate. */
 export function tightConstraints(setting: Setting): Constraint[] {
@@ -49,13 +52,17 @@ export function simpleRootOf(equations: readonly Node[], setting: Setting): Node
     ({ kind, partial }) => !partial && kind !== 'apply' && kind !== 'call',
   );
   if (!isPolynomial || variables.length !== 1) return undefined;
+  const slopeOf = (term: Node): Node | undefined => differentiate(graph, [term], meter).gradients[0].get(variables[0]);
+  const isSimple =
+    equations.length === 1 && distancesTo([slopeOf(equations[0]) ?? equations[0]], setting)[0] > NEAR_ROOT;
+  if (isSimple) return undefined;
   const polynomials = new Polynomials(graph, meter);
   let divisor: Node | undefined = graph.constant(Rational.ZERO);
   for (const equation of equations) divisor &&= polynomials.commonDivisor(polynomials.expand(equation), divisor);
   let simplest: Node | undefined;
-  while (divisor && !constantOf(divisor) && distancesTo([divisor], setting)[0] < 1e-2) {
+  while (divisor && !constantOf(divisor) && distancesTo([divisor], setting)[0] < NEAR_ROOT) {
     simplest = divisor;
-    const derivative: Node | undefined = gradientsOf(graph, [divisor], meter)?.[0].get(variables[0]);
+    const derivative: Node | undefined = slopeOf(divisor);
     divisor = derivative && polynomials.commonDivisor(divisor, polynomials.expand(derivative));
     if (divisor === simplest) break;
   }

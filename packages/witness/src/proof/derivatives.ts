@@ -5,7 +5,7 @@
 import { Rational } from '@ksmt/linear';
 import {
   childrenOf,
-  encloseOver,
+  type CallNode,
   nodesBelow,
   type ApplyNode,
   type Graph,
@@ -13,12 +13,23 @@ import {
   type Node,
   type VariableNode,
 } from '@ksmt/terms';
-import type { Box, Span } from '../witness.js';
 
-export type Gradient = ReadonlyMap<VariableNode, Node>;
+type Gradient = ReadonlyMap<VariableNode, Node>;
 
-/** Undefined if a term calls a user's function, whose derivative is not known. */
-export function gradientsOf(graph: Graph, terms: readonly Node[], meter: Meter): Gradient[] | undefined {
+export interface Derivatives {
+  /** One for each term. */
+  readonly gradients: readonly Gradient[];
+  /** The slope of a user's function in one argument has no formula, so a new variable stands for it. */
+  readonly userSlopes: readonly { variable: VariableNode; call: CallNode; position: number }[];
+}
+
+export function differentiate(graph: Graph, terms: readonly Node[], meter: Meter): Derivatives {
+  const userSlopes: Derivatives['userSlopes'][number][] = [];
+  const standIn = (call: CallNode, position: number): Node => {
+    const variable = graph.variable(`${call.callee.name}'`);
+    userSlopes.push({ variable, call, position });
+    return variable;
+  };
   const gradients = new Map<Node, Gradient>();
   for (const node of nodesBelow(terms)) {
     const gradient = new Map<VariableNode, Node>();
@@ -27,8 +38,7 @@ export function gradientsOf(graph: Graph, terms: readonly Node[], meter: Meter):
     for (const [position, child] of childrenOf(node).entries()) {
       const inner = gradients.get(child) as Gradient;
       if (inner.size === 0) continue;
-      const outer = slopeIn(graph, node, position);
-      if (!outer) return undefined;
+      const outer = node.kind === 'call' ? standIn(node, position) : slopeIn(graph, node, position);
       for (const [variable, slope] of inner) {
         const part = graph.mul(outer, slope);
         if (!parts.get(variable)?.push(part)) parts.set(variable, [part]);
@@ -40,14 +50,14 @@ export function gradientsOf(graph: Graph, terms: readonly Node[], meter: Meter):
     }
     gradients.set(node, gradient);
   }
-  return terms.map((term) => gradients.get(term) as Gradient);
+  return { gradients: terms.map((term) => gradients.get(term) as Gradient), userSlopes };
 }
 
 /** The derivative of a node in one of its children. */
-function slopeIn(graph: Graph, node: Node, position: number): Node | undefined {
+function slopeIn(graph: Graph, node: Exclude<Node, CallNode>, position: number): Node {
   if (node.kind === 'sum') return graph.constant(node.summands[position].coefficient);
   if (node.kind === 'apply') return functionSlope(graph, node, position);
-  if (node.kind !== 'product') return undefined;
+  if (node.kind === 'variable') return graph.constant(Rational.ONE);
   const lowered = node.factors.map((factor, i) => ({
     ...factor,
     exponent: factor.exponent - (i === position ? 1 : 0),
@@ -55,7 +65,7 @@ function slopeIn(graph: Graph, node: Node, position: number): Node | undefined {
   return graph.scale(Rational.of(node.factors[position].exponent), graph.product(lowered));
 }
 
-function functionSlope(graph: Graph, node: ApplyNode, position: number): Node | undefined {
+function functionSlope(graph: Graph, node: ApplyNode, position: number): Node {
   const [x, y] = node.args;
   const half = Rational.of(1, 2);
   const over = (top: Node, bottom: Node): Node => graph.mul(top, graph.power(bottom, -1));
@@ -64,7 +74,7 @@ function functionSlope(graph: Graph, node: ApplyNode, position: number): Node | 
   const signOf = (u: Node): Node => over(u, graph.apply('abs', [u]));
   switch (node.name) {
     case 'pi':
-      return undefined;
+      return graph.constant(Rational.ZERO);
     case 'sqrt':
       return graph.scale(half, graph.power(node, -1));
     case 'exp':
@@ -101,29 +111,4 @@ function functionSlope(graph: Graph, node: ApplyNode, position: number): Node | 
     case 'pow':
       return graph.mul(node, position === 0 ? over(y, x) : graph.apply('log', [x]));
   }
-}
-
-/** Whether the box keeps clear of every jump, kink and edge of a domain. */
-export function isSmoothOn(graph: Graph, terms: readonly Node[], box: Box, bits: number, meter: Meter): boolean {
-  const singular = varyingApplications(terms).flatMap(({ name, args: [x, y] }) => {
-    if (name === 'sqrt' || name === 'abs' || name === 'pow') return [x];
-    if (name === 'asin' || name === 'acos')
-      return [1, -1].map((sign) => graph.scale(Rational.of(sign), x, Rational.ONE));
-    return name === 'min' || name === 'max' ? [graph.sub(x, y)] : [];
-  });
-  const isContinuous = !encloseOver(terms, box, bits, meter).includes(undefined);
-  return isContinuous && encloseOver(singular, box, bits, meter).every(excludesZero);
-}
-
-function excludesZero(span: Span | undefined): boolean {
-  return span !== undefined && span.lower.sign() * span.upper.sign() > 0;
-}
-
-/** The applications of built-in functions that have a variable below them. */
-function varyingApplications(terms: readonly Node[]): ApplyNode[] {
-  const varying = new Set<Node>();
-  for (const node of nodesBelow(terms)) {
-    if (node.kind === 'variable' || childrenOf(node).some((child) => varying.has(child))) varying.add(node);
-  }
-  return [...varying].filter((node) => node.kind === 'apply');
 }

@@ -8,11 +8,12 @@
  * by a tiny factor only. The exception is the product Y·J, where terms cancel, and whose error is added in.
  */
 import { Rational } from '@ksmt/linear';
-import { encloseAt, encloseOver, type Graph, type Meter } from '@ksmt/terms';
+import { encloseAt, encloseOver, type Graph, type Meter, type Point } from '@ksmt/terms';
 import type { Box, Span } from '../witness.js';
-import { gradientsOf, isSmoothOn, type Gradient } from './derivatives.js';
+import { differentiate, type Derivatives } from './derivatives.js';
 import { multiplySizes } from './inverse.js';
-import { refineRoot, type Root } from './newton.js';
+import { residualBits, type Root } from './newton.js';
+import { isSmoothOn, withUserSlopes } from './smoothness.js';
 
 /** An entry of the Jacobian, which on the whole box lies within `spread` of `value`. */
 interface Entry {
@@ -21,12 +22,9 @@ interface Entry {
   readonly spread: number;
 }
 
-/** A box that holds a zero of the equations, with radii of 2^-bits times the root's scales. */
-export function encloseRoot(graph: Graph, root: Root, bits: number, meter: Meter): Box | undefined {
+/** The box around the centre, with radii of 2^-bits times the root's scales, if it is shown to hold a zero. */
+export function krawczyk(graph: Graph, root: Root, centre: Point, bits: number, meter: Meter): Box | undefined {
   const { equations, unknowns, inverse, scales } = root;
-  const centre = refineRoot(root, bits, meter);
-  const gradients = centre && gradientsOf(graph, equations, meter);
-  if (!gradients) return undefined;
   const magnification = Rational.of(2).pow(bits);
   const box = new Map(
     unknowns.map((variable, j) => {
@@ -35,9 +33,12 @@ export function encloseRoot(graph: Graph, root: Root, bits: number, meter: Meter
     }),
   );
   if (!isSmoothOn(graph, equations, box, bits + 64, meter)) return undefined;
-  const jacobian = encloseJacobian(gradients, root, box, bits + 64, meter);
-  const residuals = encloseAt(equations, centre, bits + 64, meter).map((span) => sizeOf(span, magnification));
-  const shifts = multiplySizes(inverse, residuals);
+  const jacobian = encloseJacobian(differentiate(graph, equations, meter), root, box, bits + 64, meter);
+  const residuals = encloseAt(equations, centre, residualBits(root, bits), meter);
+  const shifts = multiplySizes(
+    inverse,
+    residuals.map((span) => sizeOf(span, magnification)),
+  );
   meter.spend((unknowns.length * jacobian.flat().length) / 100);
   // A NaN, from an entry that is undefined or too large, fails the comparison.
   const contracts = inverse.every((row, i) => shifts[i] + stretch(i, row, jacobian, scales) <= scales[i] / 2);
@@ -48,14 +49,22 @@ function sizeOf(span: Span | undefined, factor: Rational): number {
   return span ? Math.max(span.upper.mul(factor).roundUp(), -span.lower.mul(factor).roundDown()) : NaN;
 }
 
-function encloseJacobian(gradients: Gradient[], { unknowns }: Root, box: Box, bits: number, meter: Meter): Entry[][] {
+function encloseJacobian(
+  derivatives: Derivatives,
+  { unknowns }: Root,
+  box: Box,
+  bits: number,
+  meter: Meter,
+): Entry[][] {
+  const { gradients } = derivatives;
   const slopes = gradients.flatMap((gradient) => [...gradient.values()]);
-  const spans = encloseOver(slopes, box, bits, meter);
+  const whole = withUserSlopes(derivatives, box, bits, meter);
+  const spans = whole ? encloseOver(slopes, whole, bits, meter) : [];
   const columns = new Map(unknowns.map((variable, j) => [variable, j]));
   let next = 0;
   return gradients.map((gradient) =>
     Array.from(gradient.keys(), (variable) => {
-      const span = spans[next++];
+      const span = spans.at(next++);
       const value = span?.lower.roundDown() ?? NaN;
       return { column: columns.get(variable) as number, value, spread: (span?.upper.roundUp() ?? NaN) - value };
     }),

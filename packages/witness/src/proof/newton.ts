@@ -39,12 +39,23 @@ export function findRoot(equations: readonly Node[], estimate: Estimate, meter: 
   return undefined;
 }
 
+/** The absolute precision at which residuals show an error of 2^-bits of the scales. */
+export function residualBits({ inverse, scales }: Root, bits: number): number {
+  const gains = multiplySizes(
+    inverse,
+    scales.map(() => 1),
+  ).map((gain, j) => gain / scales[j]);
+  return bits + 32 + Math.ceil(Math.min(1100, Math.log2(Math.max(1, ...gains))));
+}
+
 /** A point whose distance from the root is well below 2^-bits of the scales. */
 export function refineRoot(root: Root, bits: number, meter: Meter): Point | undefined {
   const { equations, unknowns, x, inverse, scales } = root;
   const point = new Map(unknowns.map((variable, j) => [variable, Rational.fromNumber(x[j])]));
   for (let last = Infinity; ;) {
-    const residuals = encloseAt(equations, point, bits + 64, meter).map((span) => span?.lower.toNumber() ?? NaN);
+    const residuals = encloseAt(equations, point, residualBits(root, bits), meter).map(
+      (span) => span?.lower.toNumber() ?? NaN,
+    );
     const errors = multiplySizes(inverse, residuals.map(Math.abs));
     const error = Math.max(...errors.map((size, j) => size / scales[j]));
     if (error < 2 ** -(bits + 4)) return point;

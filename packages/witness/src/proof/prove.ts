@@ -16,8 +16,8 @@ import { shortBetween } from '../exact/rounding.js';
 import { Screen } from '../numeric/screen.js';
 import { type Box, type Span, type Witness } from '../witness.js';
 import { Consequences } from './consequences.js';
-import { encloseRoot } from './krawczyk.js';
-import { findRoot, type Root } from './newton.js';
+import { krawczyk } from './krawczyk.js';
+import { findRoot, refineRoot, type Root } from './newton.js';
 import { bracketRoot } from './sign-change.js';
 
 /** The boxes' relative widths, as powers of 1/2. The second is for constraints that pass very near the solution. */
@@ -62,7 +62,8 @@ function encloseZeros(blocks: readonly Block[], { graph, estimate, meter }: Sett
   const box = new Map<VariableNode, Span>();
   for (const { equations, root } of blocks) {
     const [variable, ...others] = variablesOf(equations);
-    let part = root && encloseRoot(graph, root, bits, meter);
+    const centre = root && refineRoot(root, bits, meter);
+    let part = centre && krawczyk(graph, root, centre, bits, meter);
     if (!part && equations.length === 1 && others.length === 0) {
       part = bracketRoot(equations[0], variable, root?.x[0] ?? estimate.get(variable) ?? 0, bits, meter);
     }
