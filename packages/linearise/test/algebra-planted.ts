@@ -43,8 +43,8 @@ export function planted(shapes: string[], coordinates: string[], variables: stri
   return fc
     .tuple(
       fc.tuple(...variables.map(() => fc.constantFrom(...coordinates))),
-      fc.array(fc.tuple(sides, holding), { minLength: 1, maxLength: 5 }),
-      fc.array(fc.tuple(sides, failing), { maxLength: 2 }),
+      fc.array(fc.tuple(sides, holding), { minLength: 1, maxLength: 5, size: 'max' }),
+      fc.array(fc.tuple(sides, failing), { maxLength: 4, size: 'max' }),
     )
     .map(([values, ...groups]) => {
       const [holds, fails] = groups.map((group) =>

@@ -86,7 +86,7 @@ export function invert(range: Range): Range {
 export function quotient(product: Range, factor: Range): Range {
   const mayVanish = signsOfRange(factor) & ZERO;
   if (mayVanish & signsOfRange(product)) return EVERYTHING;
-  return because(multiply(product, invert(factor)), mayVanish ? reasonOfSigns(product) : 0n);
+  return because(multiply(product, invert(factor)), reasonOfSigns(mayVanish ? product : factor));
 }
 
 export function magnitude(range: Range): Range {
