@@ -1,10 +1,11 @@
 // Bundles the command with all the libraries, then solves a few small problems with it and saves the code that V8
-// compiled on the way, for bin/ksmt.js to start from.
+// compiled on the way, for bin/ksmt.js to start from. With --no-cache it only bundles, and keeps names for a profiler.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 
+const isQuick = process.argv.includes('--no-cache');
 const cwd = fileURLToPath(new URL('.', import.meta.url));
 const { version } = JSON.parse(readFileSync(`${cwd}package.json`, 'utf8'));
 
@@ -19,8 +20,10 @@ buildSync({
   conditions: ['@ksmt/source'],
   define: { VERSION: JSON.stringify(version) },
   supported: { 'dynamic-import': false },
-  // Names are kept, so that a profile of the bundle can be read.
   minifySyntax: true,
+  minifyWhitespace: true,
+  minifyIdentifiers: !isQuick,
+  lineLimit: 200,
   format: 'cjs',
   banner: { js: "(function (require) { 'use strict'; const module = {};" },
   footer: { js: 'return module.exports; })' },
@@ -30,5 +33,5 @@ const saveCache = `
   process.argv = ['node', 'ksmt', 'warm-up.smt2'];
   const { script, cache } = require('./bin/ksmt.js');
   process.on('exit', () => require('node:fs').writeFileSync(cache, script.createCachedData()));`;
-if (!process.argv.includes('--no-cache'))
+if (!isQuick)
   spawnSync(process.execPath, ['-e', saveCache], { cwd, stdio: ['ignore', 'ignore', 'inherit'], timeout: 60_000 });

@@ -1,9 +1,9 @@
 /** `--json`: one object a line. Exact numbers are strings such as `"-1/3"`, since JSON's own are doubles. */
-import type { Model, Rational, Result } from '@ksmt/core';
+import type { Model, Result } from '@ksmt/core';
 import { print, type CheckEvent, type ScriptEvent } from '@ksmt/smtlib';
 import { STDOUT, write } from '../io/descriptors.js';
 import { STANDARD_INPUT } from '../usage/arguments.js';
-import { decimalOf } from './model.js';
+import { decimalOf } from './decimal.js';
 import type { Reporter } from './reporter.js';
 
 const DIGITS = 17;
@@ -43,6 +43,6 @@ function detailsOf(result: Result, variables: CheckEvent['variables']): object {
 function entryOf(model: Model, variable: CheckEvent['variables'][number], hasBox: boolean): object {
   const { sort } = variable;
   if (variable.sort === 'Bool') return { sort, value: model.holds(variable) };
-  const value = model.value(variable) as Rational;
+  const value = model.value(variable);
   return { sort, value, decimal: decimalOf(value, DIGITS), box: hasBox ? model.box(variable) : undefined };
 }

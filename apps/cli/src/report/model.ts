@@ -1,62 +1,60 @@
 /** `--model`: a model for people to read. */
-import { Rational, type DeltaSat, type Model } from '@ksmt/core';
+import { Rational, type Miss, type Model, type Variable } from '@ksmt/core';
 import { print, type CheckEvent } from '@ksmt/smtlib';
+import { decimalOf } from './decimal.js';
 
-const DIGITS = 15;
-const MISS_DIGITS = 3;
+const DIGITS = { beside: 15, approximate: 21, miss: 3, width: 1 };
 const WIDEST_COLUMN = 40;
 const LONGEST_ATOM = 200;
 
+interface Cells {
+  readonly value: string;
+  readonly decimal?: string;
+}
+
 export function describeModel({ result, variables }: CheckEvent): string[] {
   if (!('model' in result)) return [];
-  const rows = variables.map((variable) => ({ name: print(variable), ...valueOf(result.model, variable) }));
+  const { model } = result;
+  const rows = variables.map((variable) => {
+    const cells: Cells = variable.sort === 'Bool' ? { value: `= ${model.holds(variable)}` } : cellsOf(model, variable);
+    return { name: print(variable), ...cells };
+  });
   const nameWidth = widthOf(rows.map(({ name }) => name));
-  const exactWidth = widthOf(rows.map(({ exact, decimal }) => (decimal ? exact : '')));
-  const lines = rows.map(({ name, exact, decimal }) =>
-    `${name.padEnd(nameWidth)} = ${exact.padEnd(exactWidth)} ${decimal}`.trimEnd(),
+  const valueWidth = widthOf(rows.map(({ value, decimal }) => (decimal ? value : '')));
+  const lines = rows.map(({ name, value, decimal = '' }) =>
+    `${name.padEnd(nameWidth)} ${value.padEnd(valueWidth)} ${decimal}`.trimEnd(),
   );
-  if (result.status === 'delta-sat') return [...lines, ...describeMisses(result)];
-  return result.model.approximate ? [...lines, ...describeBox(result.model, variables)] : lines;
+  if (result.status === 'delta-sat') return lines.concat(result.misses.map(describeMiss));
+  return model.approximate ? lines.concat(describeBox(model, variables)) : lines;
 }
 
-/** So many significant digits, with an exponent if the number is very large or small. */
-export function decimalOf(value: Rational, digits = DIGITS): string {
-  const plain = value.toDecimal(digits);
-  const [, sign, whole, places = ''] = /^(-?)(\d+)(?:\.(\d+))?$/.exec(plain) as RegExpExecArray;
-  const exponent = whole === '0' ? -places.search(/[1-9]/) - 1 : whole.length - 1;
-  if (exponent > -6 && exponent < DIGITS) return plain;
-  const significant = (whole + places).replace(/^0+/, '').slice(0, digits).replace(/0+$/, '');
-  return `${sign}${significant[0]}${significant.length > 1 ? '.' : ''}${significant.slice(1)}e${exponent}`;
-}
-
-function valueOf(model: Model, variable: CheckEvent['variables'][number]): { exact: string; decimal: string } {
-  if (variable.sort === 'Bool') return { exact: String(model.holds(variable)), decimal: '' };
-  const value = model.value(variable) as Rational;
+/** Where the solution is only known to lie in a box, the fraction in the model would say nothing more than its decimal. */
+function cellsOf(model: Model, variable: Variable): Cells {
+  const value = model.value(variable);
+  if (!widthIn(model, variable).isZero()) return { value: `≈ ${decimalOf(value, DIGITS.approximate)}` };
   const exact = value.toString();
-  const decimal = decimalOf(value);
-  const isExact = value.toDecimal(DIGITS) === value.toDecimal(DIGITS + exact.length);
-  return { exact, decimal: decimal === exact ? '' : `${isExact ? '=' : '≈'} ${decimal}` };
+  const decimal = decimalOf(value, DIGITS.beside);
+  const isExact = value.toDecimal(DIGITS.beside) === value.toDecimal(DIGITS.beside + exact.length);
+  return { value: `= ${exact}`, decimal: decimal === exact ? undefined : `${isExact ? '=' : '≈'} ${decimal}` };
 }
 
 function widthOf(cells: readonly string[]): number {
   return cells.reduce((width, { length }) => (length > WIDEST_COLUMN ? width : Math.max(width, length)), 0);
 }
 
-function describeMisses({ misses }: DeltaSat): string[] {
-  return misses.map(({ atom, by }) => {
-    const text = print(atom);
-    const short = text.length > LONGEST_ATOM ? `${text.slice(0, LONGEST_ATOM)}...` : text;
-    return `; misses by ${by.isZero() ? 'strictness alone' : `about ${decimalOf(by, MISS_DIGITS)}`}: ${short}`;
-  });
+function widthIn(model: Model, variable: Variable): Rational {
+  const { lower, upper } = model.box(variable);
+  return upper.sub(lower);
 }
 
-function describeBox(model: Model, variables: CheckEvent['variables']): string[] {
-  const widths = variables.flatMap((variable) => {
-    if (variable.sort === 'Bool') return [];
-    const { lower, upper } = model.box(variable);
-    return [upper.sub(lower)];
-  });
+function describeMiss({ atom, by }: Miss): string {
+  const text = print(atom);
+  const short = text.length > LONGEST_ATOM ? `${text.slice(0, LONGEST_ATOM)}...` : text;
+  return `; ${short} is missed ${by.isZero() ? 'only in that its sides are equal' : `by ${decimalOf(by, DIGITS.miss)}`}`;
+}
+
+function describeBox(model: Model, variables: CheckEvent['variables']): string {
+  const widths = variables.map((variable) => (variable.sort === 'Bool' ? Rational.ZERO : widthIn(model, variable)));
   const widest = widths.reduce((a, b) => (a.compare(b) < 0 ? b : a), Rational.ZERO);
-  if (widest.isZero()) return ['; approximate: a solution is proved to exist at these values'];
-  return [`; approximate: a solution is proved to lie in a box about ${decimalOf(widest, 1)} wide around these values`];
+  return `; approximate: a solution is proved to lie in a box of width ${decimalOf(widest, DIGITS.width)}`;
 }

@@ -47,7 +47,10 @@ export class TableReporter implements Reporter {
   end(): void {
     const total = this.request.files.length;
     const files = this.files === total ? `${total} files` : `${this.files} of ${total} files`;
-    const tally = OUTCOMES.filter((each) => this.counts.has(each)).map((each) => `${this.counts.get(each)} ${each}`);
+    const tally = OUTCOMES.flatMap((outcome) => {
+      const count = this.counts.get(outcome) ?? 0;
+      return count === 0 ? [] : `${count} ${outcome === 'error' && count > 1 ? 'errors' : outcome}`;
+    });
     write(STDOUT, `${files} in ${secondsSince(this.start)}: ${tally.join(', ') || 'no checks'}\n`);
   }
 }

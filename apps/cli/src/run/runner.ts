@@ -7,9 +7,13 @@ import type { Reporter } from '../report/reporter.js';
 import { describeStatistics } from '../report/statistics.js';
 import { STANDARD_INPUT } from '../usage/arguments.js';
 import type { Request } from '../usage/flags.js';
+import { checkHeap, HeapError } from './heap.js';
 import { Picture } from './picture.js';
 import { Progress } from './progress.js';
 import { INTERRUPTED, watch } from './watchdog.js';
+
+/** In characters of input. */
+const CHECK_HEAP_EVERY = 2 ** 18;
 
 export class Runner {
   hasFailed = false;
@@ -31,9 +35,14 @@ export class Runner {
   runFile(path: string): void {
     const session = this.openSession(path);
     try {
+      let unchecked = 0;
       for (const text of readText(path)) {
         session.feed(text);
         if (session.state === 'exited') break;
+        unchecked += text.length;
+        if (unchecked < CHECK_HEAP_EVERY) continue;
+        unchecked = 0;
+        checkHeap();
       }
       session.end();
     } catch (error) {
@@ -51,7 +60,10 @@ export class Runner {
       version: VERSION,
       supervise: (check, options) => this.supervise(check, options, path),
       onEvent: (event) => this.report(event, path),
-      onProgress: isTracing ? undefined : (statistics): void => this.progress.update(statistics),
+      onProgress: (statistics): void => {
+        checkHeap();
+        if (!isTracing) this.progress.update(statistics);
+      },
       onStep: isTracing || picture ? (step): void => this.observe(step) : undefined,
     });
   }
@@ -83,7 +95,7 @@ export class Runner {
   }
 
   private reportFailure(error: unknown, path: string): void {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError || error instanceof HeapError)) throw error;
     this.hasFailed = true;
     this.reporter.fail(error.message, path);
   }

@@ -4,6 +4,7 @@
  */
 import { Script } from 'node:vm';
 import type { Options, Result } from '@ksmt/core';
+import { HeapError } from './heap.js';
 
 /** Time for the solver to stop by itself, which keeps what it has learnt and any point that it has found. */
 const GRACE_MILLISECONDS = 100;
@@ -25,6 +26,7 @@ export function watch(check: () => Result, { timeout = 0 }: Options): Result {
     };
     return callCheck.runInThisContext(options) as Result;
   } catch (error) {
+    if (error instanceof HeapError) return { status: 'unknown', reason: 'memout', detail: error.message };
     const code = (error as NodeJS.ErrnoException | undefined)?.code;
     if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return TIMED_OUT;
     if (code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') return INTERRUPTED;
