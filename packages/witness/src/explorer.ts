@@ -8,7 +8,7 @@ import type { Constraint, Meter, Point, Problem, Task } from '@ksmt/terms';
 import { Certifier } from './exact/certifier.js';
 import { Descent, type Outcome } from './numeric/descent.js';
 import { simplifyValues } from './numeric/dive.js';
-import { estimateOf } from './numeric/screen.js';
+import { estimateOf, HUGE } from './numeric/screen.js';
 import { settle } from './numeric/settle.js';
 import { Starts } from './numeric/starts.js';
 import { System, type Estimate } from './numeric/system.js';
@@ -144,6 +144,6 @@ export class Explorer {
 
   private estimateAt(x: Float64Array): Estimate | undefined {
     const estimate = this.descent.system.estimateAt(x);
-    return [...estimate.values()].every(Number.isFinite) ? estimate : undefined;
+    return [...estimate.values()].every((value) => Math.abs(value) < HUGE) ? estimate : undefined;
   }
 }

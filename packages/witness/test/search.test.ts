@@ -95,6 +95,10 @@ describe('polish', () => {
     expect(polished('x*y > 1; x + y = 2', { x: '1.0001', y: '1.0002' }).kind).toBe('near');
   });
 
+  it('copes with values beyond the doubles', () => {
+    expect(polished('y >= 1e400; y != x + 1e400; x^2 < 0', { x: '0.5', y: '1e400' }).kind).toBe('near');
+  });
+
   it('ends empty-handed far from any solution', () => {
     expect(polished('x^2 + 1 < 0', { x: '3' }).kind).toBeUndefined();
   });

@@ -3,8 +3,11 @@ import { variablesOf, type Constraint, type Meter, type Point, type VariableNode
 import { missOf, type Estimate } from './system.js';
 import { Tape } from './tape.js';
 
+/** No estimate is larger, so that moving one a little cannot overflow. */
+export const HUGE = 1e300;
+
 export function estimateOf(point: Point): Estimate {
-  return new Map(Array.from(point, ([variable, value]) => [variable, value.toNumber()]));
+  return new Map(Array.from(point, ([variable, value]) => [variable, Math.max(-HUGE, Math.min(HUGE, value.toNumber()))]));
 }
 
 export class Screen {
@@ -21,6 +24,7 @@ export class Screen {
 
   /** False if some constraint is missed by more than the slack and the rounding errors together. */
   admits(estimate: Estimate, slack = 0): boolean {
+    if ([...estimate.values()].some((value) => Math.abs(value) >= HUGE)) return true;
     const { tape } = this;
     tape.evaluate(Float64Array.from(this.variables, (variable) => estimate.get(variable) ?? 0));
     tape.differentiate();
