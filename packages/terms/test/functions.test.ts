@@ -63,6 +63,8 @@ describe('an error names the function', () => {
   test.each([
     [{ machine: fail }, 'its machine threw: out of order'],
     [{ machine: () => NaN }, 'but returned NaN'],
+    [{ machine: () => null }, 'but returned null'],
+    [{ machine: () => ({ value: 3 }) }, 'but returned an object'],
     [{ machine: () => '3' }, 'but returned "3"'],
     [{ machine: async () => 3 }, 'but returned a promise'],
     [{ machine: (_, x) => x(0.5) }, 'for the precision 0.5'],

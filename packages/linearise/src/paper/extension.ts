@@ -2,10 +2,11 @@
  * The natural interval extension of a term, in arbitrary precision. It encloses the term on the part of a box where it
  * is defined, so it still converges at the closed edge of a domain, as for √x at 0.
  */
-import { Dyadic, DomainError, Enclosure, encloseMachine, type Arithmetic } from '@ksmt/exact-real';
-import type { Rational } from '@ksmt/linear';
-import { childrenOf, nodesBelow, type ApplyNode, type CallNode, type Meter, type Node } from '@ksmt/terms';
-import type { Range, VariableNode } from '@ksmt/terms';
+import { Dyadic, DomainError, Enclosure, type Arithmetic } from '@ksmt/exact-real';
+import { childrenOf, nodesBelow, type ApplyNode, type Meter, type Node } from '@ksmt/terms';
+import type { VariableNode } from '@ksmt/terms';
+import { encloseRational } from './rational.js';
+import { applyUserFunction, cutToRange } from './user-function.js';
 
 /** Why a term has no enclosure on a box. */
 export interface Obstacle {
@@ -56,10 +57,6 @@ export class Extension {
   }
 }
 
-export function encloseRational({ numerator, denominator }: Rational, arithmetic: Arithmetic): Enclosure {
-  return denominator === 1n ? Enclosure.point(numerator) : arithmetic.fraction(numerator, denominator);
-}
-
 function cutToDomain(node: Node, args: Enclosure[], arithmetic: Arithmetic): Enclosure[] | undefined {
   const cutSide = (side: Enclosure, index: number): Enclosure | undefined => {
     if (node.kind === 'call') return cutToRange(side, node.callee.domain[index], arithmetic);
@@ -70,12 +67,6 @@ function cutToDomain(node: Node, args: Enclosure[], arithmetic: Arithmetic): Enc
   };
   const sides = args.map(cutSide);
   return sides.every((side) => side !== undefined) ? sides : undefined;
-}
-
-function cutToRange(side: Enclosure, { lower, upper }: Range, arithmetic: Arithmetic): Enclosure | undefined {
-  const from = lower ? side.lower.max(encloseRational(lower.value, arithmetic).lower) : side.lower;
-  const to = upper ? side.upper.min(encloseRational(upper.value, arithmetic).upper) : side.upper;
-  return from.compare(to) <= 0 ? Enclosure.between(from, to) : undefined;
 }
 
 type Outcome = Enclosure | 'outside' | 'undecided';
@@ -94,7 +85,7 @@ function evaluate(node: Exclude<Node, VariableNode>, args: readonly Enclosure[],
       case 'apply':
         return applyElementary(node, args, arithmetic);
       case 'call':
-        return applyMachine(node, args, arithmetic) ?? 'undecided';
+        return applyUserFunction(node.callee, args, arithmetic) ?? 'undecided';
     }
   } catch (error) {
     if (error instanceof DomainError) return error.certain ? 'outside' : 'undecided';
@@ -117,23 +108,4 @@ function applyElementary({ name }: ApplyNode, [x, y]: readonly Enclosure[], arit
     default:
       return arithmetic[name](x);
   }
-}
-
-/** A machine may run for ever outside its domain, so it is run only on a box that is sure to meet the domain. */
-function applyMachine({ callee }: CallNode, args: readonly Enclosure[], arithmetic: Arithmetic): Enclosure | undefined {
-  const meetsRange = ({ lower, upper }: Range, index: number): boolean => {
-    const side = args[index];
-    const [from, to] = [lower, upper].map((end) => end && encloseRational(end.value, arithmetic));
-    const passesLower =
-      !from || side.lower.compare(from.upper) > 0 || (!lower?.strict && side.upper.compare(from.upper) >= 0);
-    return (
-      passesLower && (!to || side.upper.compare(to.lower) < 0 || (!upper?.strict && side.lower.compare(to.lower) <= 0))
-    );
-  };
-  if (!callee.domain.every(meetsRange)) return undefined;
-  return encloseMachine(
-    callee.machine,
-    args,
-    Math.min(arithmetic.bits, ...args.map((arg) => 2 - arg.width().magnitude)),
-  );
 }

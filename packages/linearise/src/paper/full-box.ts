@@ -9,8 +9,9 @@ import { LimitError, type Constraint, type Graph, type Lemma, type Meter, type N
 import type { Problem, VariableNode } from '@ksmt/terms';
 import { outsideBall, powerOfTwo, valueOf } from './ball.js';
 import { cover, leavesDomain, type Cell } from './cover.js';
-import { encloseRational, Extension } from './extension.js';
+import { Extension } from './extension.js';
 import { modulusOf } from './modulus.js';
+import { encloseRational } from './rational.js';
 import { failsBy, isDefined, precisionFor, step, type Outcome } from './step.js';
 import { machineOf } from './term-machine.js';
 

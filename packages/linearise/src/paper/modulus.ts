@@ -7,7 +7,8 @@
 import { Dyadic, Enclosure, uniformModulus, type Arithmetic, type EnclosureLike } from '@ksmt/exact-real';
 import { childrenOf, type ApplyNode, type CallNode, type Node, type ProductNode } from '@ksmt/terms';
 import type { Cell } from './cover.js';
-import { encloseRational, type Extension, type Ranges } from './extension.js';
+import type { Extension, Ranges } from './extension.js';
+import { encloseRational } from './rational.js';
 
 type Box = readonly Enclosure[];
 

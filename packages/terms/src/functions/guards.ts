@@ -26,18 +26,21 @@ export function guardMachine(name: string, machine: Machine): Guarded<'machine'>
           throw stop;
         }
       };
-    let answer: unknown;
-    try {
-      answer = run(name, 'machine', () => machine(precision, ...oracles.map(watch)));
-    } catch (error) {
-      stops.push(error);
-    }
+    const answer = run(name, 'machine', () => machine(precision, ...oracles.map(watch)), stops);
     if (stops.length > 0) throw stops[0];
-    if (answer instanceof Dyadic) return answer;
-    if (typeof answer === 'bigint' || (typeof answer === 'number' && Number.isFinite(answer)))
-      return Dyadic.from(answer);
-    throw nonsense(name, 'machine', answer, 'a Dyadic, a finite number or a bigint');
+    return checkedNumber(name, answer);
   };
+}
+
+/** `Dyadic.from` also takes a dyadic from another copy of the library, which a user's file may have imported. */
+function checkedNumber(name: string, answer: unknown): Dyadic {
+  try {
+    if (['number', 'bigint', 'object'].includes(typeof answer) && !Array.isArray(answer))
+      return Dyadic.from(answer as Dyadic);
+  } catch {
+    // Reported below.
+  }
+  throw nonsense(name, 'machine', answer, 'a Dyadic, a finite number or a bigint');
 }
 
 export function guardModulus(name: string, modulus: Written<'modulus'>): Guarded<'modulus'> {
@@ -78,10 +81,12 @@ function checkedSpan(name: string, part: string, answer: unknown, box: readonly 
   throw nonsense(name, part, answer, 'two numbers [lower, upper] in order');
 }
 
-function run(name: string, part: string, code: () => unknown): unknown {
+/** Once the run has been stopped, what the code throws is no longer its fault. */
+function run(name: string, part: string, code: () => unknown, stops: readonly unknown[] = []): unknown {
   try {
     return code();
   } catch (cause) {
+    if (stops.length > 0) return undefined;
     throw new UserFunctionError(name, `its ${part} threw: ${cause instanceof Error ? cause.message : show(cause)}`, {
       cause,
     });
