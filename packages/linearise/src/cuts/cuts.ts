@@ -63,18 +63,15 @@ export class Cuts {
     const entries = reach(nonlinear);
     const bounds = new KnownBounds(constraints);
 
-    const isFullRound = ++this.rounds % FULL_ROUND_PERIOD === 0;
-    const stages = [
-      (): void => this.cutByAxioms(round, entries),
-      (): void => cutByRelations(round, entries, constraints, bounds),
-      (): void => cutAtNewPoints(round, reach(missed)),
-      (): void => cutAtNewPoints(round, round.lemmas.length === 0 ? entries : []),
-    ];
-    for (const stage of stages) if (isFullRound || round.lemmas.length === 0) stage();
-
+    this.cutByAxioms(round, entries);
     const products = nodes.filter((node) => node.kind === 'product');
     const isPolynomial = nodes.every((node) => node.kind !== 'apply' && node.kind !== 'call');
     const preferences = isPolynomial ? this.smallValues.update(round, products, bounds, problem.random) : [];
+
+    const isFullRound = ++this.rounds % FULL_ROUND_PERIOD === 0 && preferences.flat().length === 0;
+    if (isFullRound || round.lemmas.length === 0) cutByRelations(round, entries, constraints, bounds);
+    if (isFullRound || round.lemmas.length === 0) cutAtNewPoints(round, reach(missed));
+    if (round.lemmas.length === 0) cutAtNewPoints(round, entries);
     return { lemmas: round.lemmas, preferences };
   }
 
