@@ -17,7 +17,7 @@ export { outward, productBound, quotientBound, type Side, sumBound } from './rou
 
 // Affine and quadratic forms.
 export { type Degree, type Form, Forms } from './forms/forms.js';
-export { addTerm, openSum, product } from './forms/arithmetic.js';
+export { addTerm, closeSum, openSum, product } from './forms/arithmetic.js';
 export { angle, extreme, quotient, rangeOnly } from './forms/binary.js';
 export { type Curve, CURVES, integerPowerCurve, realPowerCurve } from './forms/curves.js';
 export { apply } from './forms/fit.js';

@@ -5,6 +5,7 @@ import {
   addTerm,
   angle,
   apply,
+  closeSum,
   CURVES,
   type Degree,
   extreme,
@@ -27,8 +28,8 @@ interface Operation {
 
 function sum(forms: Forms, constant: number, ...terms: [number, Form][]): Form {
   const result = openSum(forms, constant);
-  for (const [coefficient, form] of terms) addTerm(forms, result, coefficient, form);
-  return forms.close(result);
+  for (const [coefficient, form] of terms) addTerm(forms, coefficient, form);
+  return closeSum(forms, result);
 }
 
 const SMOOTH: Operation[] = [

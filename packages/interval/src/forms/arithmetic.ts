@@ -3,40 +3,51 @@
  * degree cannot hold is bounded by the operands' sizes.
  */
 import { multiply, square } from '../arithmetic.js';
-import { set } from '../interval.js';
 import type { Form, Forms } from './forms.js';
 
-/** Starts a sum at a constant, which may be off by two ulps. `addTerm` goes on with it, and `Forms.close` ends it. */
+/** Starts a sum at a constant, which may be off by two ulps. `addTerm` goes on with it, and `closeSum` ends it. */
 export function openSum(forms: Forms, constant: number): Form {
   const sum = forms.open();
-  const error = 4 * Number.EPSILON * Math.abs(constant);
   forms.addConstant(sum, constant);
-  set(forms.ranges, 2 * sum, constant - error, constant + error);
   return sum;
 }
 
-/** Adds coefficient × x to an open sum. The coefficient is finite and may be off by two ulps. */
-export function addTerm(forms: Forms, sum: Form, coefficient: number, x: Form): void {
-  if (coefficient === 0) return;
-  forms.addMultiple(sum, x, coefficient);
-  const { ranges } = forms;
-  const least = coefficient * ranges[coefficient > 0 ? 2 * x : 2 * x + 1];
-  const most = coefficient * ranges[coefficient > 0 ? 2 * x + 1 : 2 * x];
-  const lower = ranges[2 * sum] + least;
-  const upper = ranges[2 * sum + 1] + most;
-  const down = lower - (Math.abs(lower) + 4 * Math.abs(least) + 1e-280) * Number.EPSILON;
-  const up = upper + (Math.abs(upper) + 4 * Math.abs(most) + 1e-280) * Number.EPSILON;
-  // An overflow towards the other end makes a NaN.
-  ranges[2 * sum] = down === down ? down : -Infinity;
-  ranges[2 * sum + 1] = up === up ? up : Infinity;
+/** Adds coefficient × x to the open sum. The coefficient is finite and may be off by two ulps. */
+export function addTerm(forms: Forms, coefficient: number, x: Form): void {
+  if (coefficient !== 0) forms.addDeviation(x, coefficient);
 }
 
-/** a × x + b × y, not yet closed. */
-export function openCombination(forms: Forms, a: number, x: Form, b: number, y: Form): Form {
+/** Adds up the terms' centres and ranges. Each end of the range is moved out by more than its roundings can lose. */
+export function closeSum(forms: Forms, sum: Form): Form {
+  const { ranges, operands, slopes, linkCount } = forms;
+  let lower = forms.centre(sum);
+  let upper = lower;
+  let lowerMass = Math.abs(lower) + 1e-280;
+  let upperMass = lowerMass;
+  for (let link = forms.firstLink[sum]; link < linkCount; link++) {
+    const slope = slopes[link];
+    const x = operands[link];
+    const least = slope * ranges[slope > 0 ? 2 * x : 2 * x + 1];
+    const most = slope * ranges[slope > 0 ? 2 * x + 1 : 2 * x];
+    lower += least;
+    upper += most;
+    lowerMass += Math.abs(least);
+    upperMass += Math.abs(most);
+    forms.addConstant(sum, slope * forms.centre(x));
+  }
+  const noise = (linkCount - forms.firstLink[sum] + 4) * Number.EPSILON;
+  const error = forms.localErrors[sum];
+  ranges[2 * sum] = lowerMass < Infinity ? lower - (noise * lowerMass + 2 * error) : -Infinity;
+  ranges[2 * sum + 1] = upperMass < Infinity ? upper + (noise * upperMass + 2 * error) : Infinity;
+  return forms.close(sum);
+}
+
+/** a × x + b × y. */
+export function combination(forms: Forms, a: number, x: Form, b: number, y: Form): Form {
   const sum = openSum(forms, 0);
-  addTerm(forms, sum, a, x);
-  addTerm(forms, sum, b, y);
-  return sum;
+  addTerm(forms, a, x);
+  addTerm(forms, b, y);
+  return closeSum(forms, sum);
 }
 
 /** x × y. */
@@ -51,7 +62,7 @@ export function product(forms: Forms, x: Form, y: Form): Form {
   const linearError = x === y ? rest / 2 : rest;
   if (forms.degree === 2 && forms.crossError(x, y) < linearError) {
     forms.addMultiple(result, x, forms.centre(y));
-    forms.addDeviation(result, y, forms.centre(x));
+    forms.addDeviation(y, forms.centre(x));
     forms.addCrossTerm(result, x, y, 1);
   } else {
     forms.addMultiple(result, x, b);

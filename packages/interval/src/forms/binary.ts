@@ -5,7 +5,7 @@
 import { atan2 } from '../angles.js';
 import { divide, max, min } from '../arithmetic.js';
 import { type BinaryOperation, mignitude, restrict, set } from '../interval.js';
-import { addTerm, openCombination, openSum, product } from './arithmetic.js';
+import { addTerm, closeSum, combination, openSum, product } from './arithmetic.js';
 import { CURVES } from './curves.js';
 import { apply } from './fit.js';
 import type { Form, Forms } from './forms.js';
@@ -14,30 +14,30 @@ import type { Form, Forms } from './forms.js';
 export function rangeOnly(forms: Forms, operation: BinaryOperation, x: Form, y: Form): Form {
   const result = forms.open();
   operation(forms.ranges, 2 * result, 2 * x, 2 * y);
-  forms.addDeviation(result, x, 0);
-  forms.addDeviation(result, y, 0);
+  forms.addDeviation(x, 0);
+  forms.addDeviation(y, 0);
   return forms.closeFlat(result);
 }
 
-/** Closes a form whose value is operation(x, y). */
-function closeAs(forms: Forms, result: Form, operation: BinaryOperation, x: Form, y: Form): Form {
+/** Narrows the range of a form whose value is operation(x, y) by that of the operation on intervals. */
+function within(forms: Forms, result: Form, operation: BinaryOperation, x: Form, y: Form): Form {
   const { ranges } = forms;
   const lower = ranges[2 * result];
   const upper = ranges[2 * result + 1];
   operation(ranges, 2 * result, 2 * x, 2 * y);
   restrict(ranges, 2 * result, lower, upper);
-  return forms.close(result);
+  return result;
 }
 
 /** x / y = q + (x - qy) / y, for a typical quotient q. */
 export function quotient(forms: Forms, x: Form, y: Form): Form {
   const typical = forms.middle(x) / forms.middle(y);
   if (mignitude(forms.ranges, 2 * y) === 0 || !Number.isFinite(typical)) return rangeOnly(forms, divide, x, y);
-  const remainder = forms.close(openCombination(forms, 1, x, -typical, y));
+  const remainder = combination(forms, 1, x, -typical, y);
   const correction = product(forms, remainder, apply(forms, CURVES.reciprocal, y));
   const result = openSum(forms, typical);
-  addTerm(forms, result, 1, correction);
-  return closeAs(forms, result, divide, x, y);
+  addTerm(forms, 1, correction);
+  return within(forms, closeSum(forms, result), divide, x, y);
 }
 
 /**
@@ -50,23 +50,28 @@ export function angle(forms: Forms, y: Form, x: Form): Form {
   const b = forms.middle(y) / size;
   const avoidsCut = forms.ranges[2 * x] >= 0 || forms.ranges[2 * y] >= 0 || (forms.ranges[2 * y + 1] < 0 && b < 0);
   if (!avoidsCut || !(size > 1e-50 && size < 1e50)) return rangeOnly(forms, atan2, y, x);
-  const along = forms.close(openCombination(forms, a, x, b, y));
+  const along = combination(forms, a, x, b, y);
   if (!(forms.ranges[2 * along] > 0)) return rangeOnly(forms, atan2, y, x);
-  const across = forms.close(openCombination(forms, a, y, -b, x));
+  const across = combination(forms, a, y, -b, x);
   const turn = apply(forms, CURVES.atan, product(forms, across, apply(forms, CURVES.reciprocal, along)));
   const { scratch } = forms;
   set(scratch, 0, b, b);
   set(scratch, 2, a, a);
   atan2(scratch, 0, 0, 2);
-  return closeAs(forms, openCombination(forms, 1, forms.enclosing(scratch, 0), 1, turn), atan2, y, x);
+  const result = openSum(forms, scratch[0]);
+  forms.addError(result, scratch[1] - scratch[0]);
+  addTerm(forms, 1, turn);
+  return within(forms, closeSum(forms, result), atan2, y, x);
 }
 
 /** (x + y + sign × |x - y|) / 2: the larger for the sign 1, the smaller for -1. */
 export function extreme(forms: Forms, sign: -1 | 1, x: Form, y: Form): Form {
   if (forms.ranges[2 * x] >= forms.ranges[2 * y + 1]) return sign > 0 ? x : y;
   if (forms.ranges[2 * y] >= forms.ranges[2 * x + 1]) return sign > 0 ? y : x;
-  const distance = apply(forms, CURVES.abs, forms.close(openCombination(forms, 1, x, -1, y)));
-  const result = openCombination(forms, 0.5, x, 0.5, y);
-  addTerm(forms, result, sign / 2, distance);
-  return closeAs(forms, result, sign > 0 ? max : min, x, y);
+  const distance = apply(forms, CURVES.abs, combination(forms, 1, x, -1, y));
+  const result = openSum(forms, 0);
+  addTerm(forms, 0.5, x);
+  addTerm(forms, 0.5, y);
+  addTerm(forms, sign / 2, distance);
+  return within(forms, closeSum(forms, result), sign > 0 ? max : min, x, y);
 }

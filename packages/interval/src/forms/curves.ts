@@ -4,12 +4,16 @@ import { abs, power, reciprocal } from '../arithmetic.js';
 import { cos, sin, tan } from '../circular.js';
 import { cosh, exp, log, pow, sinh, tanh } from '../exponential.js';
 import { magnitude, mignitude, type UnaryOperation } from '../interval.js';
+import { atanKernel } from '../kernels/circular.js';
+import { expKernel, tanhKernel } from '../kernels/exponential.js';
 import { sqrt, sqrtBound } from '../roots.js';
 import { powerBound } from '../rounding.js';
 
 /** A function that is smooth wherever its enclosure is bounded, unless `roughness` is infinite there. */
 export interface Curve {
   readonly enclose: UnaryOperation;
+  /** The value at a point, as accurate as a kernel. It saves enclosing the point from both sides. */
+  readonly kernel: ((x: number) => number) | undefined;
   /** The closure of the domain. */
   readonly from: number;
   readonly to: number;
@@ -23,8 +27,8 @@ export interface Curve {
 }
 
 function curve(enclose: UnaryOperation, facts: Partial<Curve> = {}): Curve {
-  const { from = -Infinity, to = Infinity, roughness = (): number => 0, bulge } = facts;
-  return { enclose, from, to, roughness, bulge };
+  const { from = -Infinity, to = Infinity, roughness = (): number => 0, kernel, bulge } = facts;
+  return { enclose, kernel, from, to, roughness, bulge };
 }
 
 function holdsZero(cells: Float64Array, x: number): boolean {
@@ -73,17 +77,17 @@ export const CURVES = {
   abs: curve(abs, { roughness: () => Infinity, bulge: (a, b) => (a < 0 && b > 0 ? 2 * a * (b / (b - a)) : 0) }),
   acos: curve(acos, { from: -1, to: 1, roughness: arcsineRoughness }),
   asin: curve(asin, { from: -1, to: 1, roughness: arcsineRoughness }),
-  atan: curve(atan, { roughness: arctangentRoughness }),
+  atan: curve(atan, { kernel: atanKernel, roughness: arctangentRoughness }),
   cos: curve(cos, { roughness: () => 1 }),
   cosh: curve(cosh),
-  exp: curve(exp),
+  exp: curve(exp, { kernel: expKernel }),
   log: curve(log, { from: 0 }),
-  reciprocal: curve(reciprocal, { bulge: reciprocalBulge }),
+  reciprocal: curve(reciprocal, { kernel: (x) => 1 / x, bulge: reciprocalBulge }),
   sin: curve(sin, { roughness: () => 1 }),
   sinh: curve(sinh, { roughness: (cells, x, value) => (holdsZero(cells, x) ? 1 + magnitude(cells, value) : 0) }),
   sqrt: curve(sqrt, { from: 0, bulge: sqrtBulge }),
   tan: curve(tan, { roughness: tangentRoughness }),
-  tanh: curve(tanh, { roughness: tanhRoughness }),
+  tanh: curve(tanh, { kernel: tanhKernel, roughness: tanhRoughness }),
 } as const;
 
 /** xⁿ for an integer n. Only an odd power from the fifth on has a fourth derivative that changes sign. */

@@ -8,6 +8,7 @@
  * |f⁽⁵⁾|r²/120, while |ω| ≤ r³/4. If p misses the nodes by ρ, interpolating that miss adds less than 4ρ.
  */
 import { set } from '../interval.js';
+import { KERNEL_ERROR } from '../kernels/accuracy.js';
 import type { Curve } from './curves.js';
 import { type Form, type Forms, SLACK } from './forms.js';
 
@@ -28,7 +29,7 @@ export function apply(forms: Forms, curve: Curve, x: Form): Form {
   const to = Math.min(ranges[2 * x + 1], curve.to);
   const fits = to - from > NARROWEST * (Math.abs(from) + Math.abs(to)) + 1e-50 && to - from < 1e50;
   if (!fits || !Number.isFinite(forms.middle(result))) {
-    forms.addDeviation(result, x, 0);
+    forms.addDeviation(x, 0);
     return forms.closeFlat(result);
   }
   const chordError = curve.bulge ? Math.abs(curve.bulge(from, to)) / 2 : Infinity;
@@ -37,12 +38,25 @@ export function apply(forms: Forms, curve: Curve, x: Form): Form {
   return forms.close(result);
 }
 
-/** The middle of the curve's enclosure at a point. The greatest width of such an enclosure is kept in the scratch. */
-function sample(scratch: Float64Array, curve: Curve, point: number): number {
-  set(scratch, 0, point, point);
-  curve.enclose(scratch, 0, 0);
-  scratch[2] = Math.max(scratch[2], scratch[1] - scratch[0]);
-  return 0.5 * scratch[0] + 0.5 * scratch[1];
+/** Where in the scratch the samples lie, and a bound on their errors. */
+const SAMPLES = 3;
+const SAMPLE_ERROR = 2;
+
+/** Replaces each of the points in the scratch by the curve's value there. */
+function sample(scratch: Float64Array, curve: Curve, count: number): void {
+  let error = 0;
+  for (let at = SAMPLES; at < SAMPLES + count; at++) {
+    if (curve.kernel) {
+      scratch[at] = curve.kernel(scratch[at]);
+      error = Math.max(error, KERNEL_ERROR * Math.abs(scratch[at]));
+    } else {
+      scratch[0] = scratch[1] = scratch[at];
+      curve.enclose(scratch, 0, 0);
+      scratch[at] = scratch[0];
+      error = Math.max(error, scratch[1] - scratch[0]);
+    }
+  }
+  scratch[SAMPLE_ERROR] = error;
 }
 
 /** Adds the chord, moved halfway to the top of the bulge. */
@@ -50,9 +64,10 @@ function addChord(forms: Forms, result: Form, curve: Curve, x: Form): void {
   const { ranges, scratch } = forms;
   const from = Math.max(ranges[2 * x], curve.from);
   const to = Math.min(ranges[2 * x + 1], curve.to);
-  scratch[2] = 0;
-  const first = sample(scratch, curve, from);
-  const last = sample(scratch, curve, to);
+  set(scratch, SAMPLES, from, to);
+  sample(scratch, curve, 2);
+  const first = scratch[SAMPLES];
+  const last = scratch[SAMPLES + 1];
   const slope = (last - first) / (to - from);
   const bulge = curve.bulge ? curve.bulge(from, to) : Infinity;
   forms.addMultiple(result, x, slope);
@@ -60,7 +75,9 @@ function addChord(forms: Forms, result: Form, curve: Curve, x: Form): void {
   forms.addConstant(result, first + bulge / 2);
   forms.addError(
     result,
-    (Math.abs(bulge) / 2) * (2 * SLACK - 1) + scratch[2] + 4 * Number.EPSILON * (Math.abs(first) + Math.abs(last)),
+    (Math.abs(bulge) / 2) * (2 * SLACK - 1) +
+      scratch[SAMPLE_ERROR] +
+      4 * Number.EPSILON * (Math.abs(first) + Math.abs(last)),
   );
 }
 
@@ -73,18 +90,22 @@ function addParabola(forms: Forms, result: Form, curve: Curve, x: Form, limit: n
   const radius = Math.max(to - middle, middle - from) * SLACK;
   const left = middle - CHEBYSHEV_NODE * radius;
   const right = middle + CHEBYSHEV_NODE * radius;
-  scratch[2] = 0;
-  const value = sample(scratch, curve, middle);
-  const leftSlope = (sample(scratch, curve, left) - value) / (left - middle);
-  const rightSlope = (sample(scratch, curve, right) - value) / (right - middle);
+  set(scratch, SAMPLES, from, to);
+  set(scratch, SAMPLES + 2, left, right);
+  scratch[SAMPLES + 4] = middle;
+  sample(scratch, curve, 5);
+  const value = scratch[SAMPLES + 4];
+  const leftSlope = (scratch[SAMPLES + 2] - value) / (left - middle);
+  const rightSlope = (scratch[SAMPLES + 3] - value) / (right - middle);
   // p = value + slope × d + bend × d², for d = x - middle.
   const bend = (rightSlope - leftSlope) / (right - left);
   const slope = rightSlope - bend * (right - middle);
-  const firstMiss = sample(scratch, curve, from) - (value + (from - middle) * (slope + (from - middle) * bend));
-  const lastMiss = sample(scratch, curve, to) - (value + (to - middle) * (slope + (to - middle) * bend));
+  const firstMiss = scratch[SAMPLES] - (value + (from - middle) * (slope + (from - middle) * bend));
+  const lastMiss = scratch[SAMPLES + 1] - (value + (to - middle) * (slope + (to - middle) * bend));
   // p misses a node only by the sample's width and by a few roundings of its own terms.
   const noise =
-    scratch[2] + 16 * Number.EPSILON * (Math.abs(value) + radius * (Math.abs(slope) + radius * Math.abs(bend)));
+    scratch[SAMPLE_ERROR] +
+    16 * Number.EPSILON * (Math.abs(value) + radius * (Math.abs(slope) + radius * Math.abs(bend)));
   const square = radius * radius;
   const wobble = (curve.roughness(ranges, 2 * x, 2 * result) * square * square * radius) / 480;
   const error = NODE_SLACK * (Math.max(Math.abs(firstMiss), Math.abs(lastMiss)) + wobble) + 6 * noise;
@@ -97,7 +118,7 @@ function addParabola(forms: Forms, result: Form, curve: Curve, x: Form, limit: n
     const shift = forms.centre(x) - middle;
     const distance = Math.abs(shift) + radius;
     forms.addConstant(result, shift * (slope + shift * bend));
-    forms.addDeviation(result, x, slope + 2 * shift * bend);
+    forms.addDeviation(x, slope + 2 * shift * bend);
     forms.addCrossTerm(result, x, x, bend);
     forms.addError(result, 8 * Number.EPSILON * distance * (Math.abs(slope) + 2 * distance * Math.abs(bend)));
   } else {

@@ -48,9 +48,8 @@ export class Forms {
   firstLink = new Int32Array(1);
   operands = new Int32Array(0);
   slopes = new Float64Array(0);
-  private linkCount = 0;
+  linkCount = 0;
   private mass = 0;
-  private inherited = 0;
   private readonly linearEnd: number;
 
   constructor(dimension: number, degree: Degree) {
@@ -105,7 +104,7 @@ export class Forms {
     if (form === this.errors.length) this.growForms();
     const { coefficients, width } = this;
     for (let i = form * width, end = i + width; i < end; i++) coefficients[i] = 0;
-    this.localErrors[form] = this.mass = this.inherited = 0;
+    this.localErrors[form] = this.mass = 0;
     return form;
   }
 
@@ -123,18 +122,11 @@ export class Forms {
   /** Adds slope × x, for a slope that is off by two ulps at most. */
   addMultiple(form: Form, x: Form, slope: number): void {
     this.addConstant(form, slope * this.centre(x));
-    this.addDeviation(form, x, slope);
+    this.addDeviation(x, slope);
   }
 
-  /** Adds slope × (x - its centre). */
-  addDeviation(form: Form, x: Form, slope: number): void {
-    const { coefficients, width } = this;
-    const end = this.quadraticNorms[x] === 0 ? this.linearEnd : width;
-    const to = form * width;
-    const from = x * width;
-    for (let i = 1; i < end; i++) coefficients[to + i] += slope * coefficients[from + i];
-    this.mass += Math.abs(slope) * this.spread(x);
-    this.inherited += Math.abs(slope) * this.errors[x];
+  /** Adds slope × (x - its centre). The work is left to `close`, which does it for all operands in one loop. */
+  addDeviation(x: Form, slope: number): void {
     if (this.linkCount === this.slopes.length) this.growLinks();
     this.operands[this.linkCount] = x;
     this.slopes[this.linkCount++] = slope;
@@ -166,10 +158,18 @@ export class Forms {
 
   /** Accounts for rounding, and lets the polynomial and the range tighten each other. */
   close(form: Form): Form {
+    const { operands, slopes, errors } = this;
+    let { mass } = this;
+    let inherited = 0;
+    for (let link = this.firstLink[form]; link < this.linkCount; link++) {
+      mass += Math.abs(slopes[link]) * this.spread(operands[link]);
+      inherited += Math.abs(slopes[link]) * errors[operands[link]];
+    }
     const roundings = this.linkCount - this.firstLink[form] + 8;
-    const local = (this.localErrors[form] + roundings * Number.EPSILON * this.mass + TINY) * SLACK;
-    const error = (this.inherited + local) * SLACK;
-    if (!(this.mass + error < HUGE)) return this.closeFlat(form);
+    const local = (this.localErrors[form] + roundings * Number.EPSILON * mass + TINY) * SLACK;
+    const error = (inherited + local) * SLACK;
+    if (!(mass + error < HUGE)) return this.closeFlat(form);
+    this.addPolynomials(form);
     this.firstLink[form + 1] = this.linkCount;
     this.localErrors[form] = local;
     this.errors[form] = error;
@@ -192,6 +192,17 @@ export class Forms {
     this.flat[form] = 1;
     this.firstLink[form + 1] = this.linkCount;
     return form;
+  }
+
+  private addPolynomials(form: Form): void {
+    const { coefficients, operands, slopes, quadraticNorms, width, linearEnd, linkCount } = this;
+    const to = form * width;
+    for (let link = this.firstLink[form]; link < linkCount; link++) {
+      const slope = slopes[link];
+      const from = operands[link] * width;
+      const end = quadraticNorms[operands[link]] === 0 ? linearEnd : width;
+      for (let i = 1; i < end; i++) coefficients[to + i] += slope * coefficients[from + i];
+    }
   }
 
   /** Finds the norms and bounds the polynomial: aε + qε² exactly for each variable, and the mixed terms by their size. */

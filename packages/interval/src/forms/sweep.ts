@@ -55,7 +55,11 @@ export class Sweep {
     for (let form = this.next(count - 1); form >= 0; form = this.next(form)) {
       const own = Math.abs(this.weights[form]) * localErrors[form];
       if (form < dimension) scores[form] += this.blames[form];
-      else this.passBlame(form, (own < Infinity ? own : 0) + this.blames[form], scores);
+      else {
+        this.blameLinearPart(form, scores);
+        if (own < Infinity) this.blames[form] += own;
+        this.passBlame(form);
+      }
       this.blames[form] = 0;
       this.passWeight(form);
     }
@@ -84,16 +88,26 @@ export class Sweep {
     }
   }
 
-  /** Shares the blame among the operands by what each adds to the form's spread. */
-  private passBlame(form: Form, blame: number, scores: Float64Array): void {
+  /** A form's linear part names the variables that widen it, with cancellation taken into account. */
+  private blameLinearPart(form: Form, scores: Float64Array): void {
+    const { coefficients, width, dimension, linearNorms } = this.forms;
+    if (linearNorms[form] === 0 || this.blames[form] === 0) return;
+    const rate = this.blames[form] / this.forms.spread(form);
+    for (let i = 0; i < dimension; i++) scores[i] += rate * Math.abs(coefficients[form * width + 1 + i]);
+    this.blames[form] -= rate * linearNorms[form];
+  }
+
+  /** Shares the rest of the blame among the operands, by what each adds to the form's spread. */
+  private passBlame(form: Form): void {
     const { firstLink, operands } = this.forms;
+    const { blames, waiting } = this;
     let total = 0;
     for (let link = firstLink[form]; link < firstLink[form + 1]; link++) total += this.influence(form, link);
+    const rate = blames[form] / total;
     for (let link = firstLink[form]; link < firstLink[form + 1]; link++) {
       const operand = operands[link];
-      const share = (blame * this.influence(form, link)) / total;
-      this.blames[operand] += share - this.blameLinearPart(operand, share, scores);
-      this.waiting[operand >> 5] |= 1 << (operand & 31);
+      blames[operand] += rate * this.influence(form, link);
+      waiting[operand >> 5] |= 1 << (operand & 31);
     }
   }
 
@@ -101,14 +115,5 @@ export class Sweep {
     const { forms } = this;
     const influence = Math.abs(forms.slopes[link]) * forms.spread(forms.operands[link]) + forms.localErrors[form];
     return influence < 1e200 ? influence : 1e200;
-  }
-
-  /** A form's linear part names the variables that widen it, with cancellation taken into account. */
-  private blameLinearPart(form: Form, blame: number, scores: Float64Array): number {
-    const { coefficients, width, dimension, linearNorms } = this.forms;
-    if (linearNorms[form] === 0) return 0;
-    const rate = blame / this.forms.spread(form);
-    for (let i = 0; i < dimension; i++) scores[i] += rate * Math.abs(coefficients[form * width + 1 + i]);
-    return rate * linearNorms[form];
   }
 }

@@ -39,7 +39,7 @@ export function expandCall(tape: Tape, cells: Float64Array, slot: Slot, forms: F
   encloseCallSlot(tape, cells, slot, 2 * tape.size);
   set(forms.ranges, 2 * result, cells[2 * tape.size], cells[2 * tape.size + 1]);
   if (!gradient || !value) {
-    for (const arg of args) forms.addDeviation(result, arg, 0);
+    for (const arg of args) forms.addDeviation(arg, 0);
     return forms.closeFlat(result);
   }
   forms.addConstant(result, middleOf(value));

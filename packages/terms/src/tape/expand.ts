@@ -1,5 +1,16 @@
 /** Evaluation of a tape in affine or quadratic forms. */
-import { addTerm, apply, type Degree, type Form, Forms, openSum, product, restrict, set } from '@ksmt/interval';
+import {
+  addTerm,
+  apply,
+  closeSum,
+  type Degree,
+  type Form,
+  Forms,
+  openSum,
+  product,
+  restrict,
+  set,
+} from '@ksmt/interval';
 import { expandCall } from './calls.js';
 import { type Slot, Step, type Tape } from './tape.js';
 
@@ -57,8 +68,8 @@ export class Expansion {
     const { tape, forms, formOf } = this;
     const sum = openSum(forms, tape.constants[2 * slot]);
     for (let term = tape.firstOperand[slot], end = tape.firstOperand[slot + 1]; term < end; term++) {
-      addTerm(forms, sum, tape.coefficients[2 * term], formOf[tape.operands[term]]);
+      addTerm(forms, tape.coefficients[2 * term], formOf[tape.operands[term]]);
     }
-    return forms.close(sum);
+    return closeSum(forms, sum);
   }
 }
