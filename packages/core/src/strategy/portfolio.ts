@@ -73,7 +73,9 @@ export class Portfolio implements Lineariser {
       const outcome = yield* this.lastResort.step(round);
       if (outcome.kind !== 'stuck') return outcome;
     }
+    const start = this.meter.spent;
     const { lemmas, preferences } = this.cuts.find(round.problem, round.valueOf);
+    this.meter.count('cuts work', Math.round(this.meter.spent - start));
     if (lemmas.length > 0) return { kind: 'lemmas', lemmas, preferences };
     const lemma = excludeNeighbourhood(round.problem);
     return lemma ? { kind: 'lemmas', lemmas: [lemma], preferences } : yield* this.lastResort.step(round);

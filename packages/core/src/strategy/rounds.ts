@@ -57,6 +57,7 @@ export class Rounds {
     const variables = variablesOf(constraints.map(({ term }) => term));
     const point = new Map<VariableNode, Rational>(variables.map((v) => [v, values.get(v) ?? Rational.ZERO]));
     meter.spend(0.3 * values.size + point.size);
+    meter.count('rounds');
     calculus.assign(point);
     const setting: Setting = {
       formulas: this.formulas,
