@@ -96,6 +96,8 @@ class Sample {
     switch (meaning.kind) {
       case 'free':
         return undefined;
+      case 'deferred':
+        return this.truthOf(meaning.implied);
       case 'bound':
         return this.compare(meaning.form, meaning.strict ? '<' : '<=', meaning.limit);
       case 'guard':

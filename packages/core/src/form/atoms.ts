@@ -93,6 +93,7 @@ export class Atoms {
       isPositive(literal) ? constraint : { term: constraint.term, relation: negate(constraint.relation) };
     switch (meaning.kind) {
       case 'free':
+      case 'deferred':
         return undefined;
       case 'guard':
         return isPositive(literal) ? meaning.constraint : undefined;

@@ -6,12 +6,19 @@ import type { Rational } from '@ksmt/linear';
 import type { Constraint, Node } from '@ksmt/terms';
 import { FALSE, opposite, positive, TRUE, variableOf, type BooleanVariable, type Literal } from './literal.js';
 
-export type Meaning = Free | Bound | Gate | Guard;
+export type Meaning = Free | Deferred | Bound | Gate | Guard;
 
 /** A user's Boolean variable, or a switch of the solver's own. */
 export interface Free {
   readonly kind: 'free';
   readonly name: string;
+}
+
+/** If true, so is `implied`; but the search hears of that only when it first needs the variable to be true. */
+export interface Deferred {
+  readonly kind: 'deferred';
+  readonly implied: Literal;
+  revealed: boolean;
 }
 
 /** form ≤ limit, or < if strict. The linear search reads the form's non-linear summands as variables. */
@@ -63,6 +70,7 @@ export class Circuit {
   create(meaning: Meaning): Literal {
     this.nonlinear.push(
       meaning.kind === 'guard' ||
+        meaning.kind === 'deferred' ||
         (meaning.kind === 'bound' && !meaning.form.linear) ||
         (meaning.kind === 'gate' && meaning.inputs.some((input) => this.isNonlinear(input))),
     );
@@ -71,6 +79,13 @@ export class Circuit {
 
   free(name: string): Literal {
     return this.create({ kind: 'free', name });
+  }
+
+  /** Stands for a literal that is seldom true, so that what lies below it stays out of the search. */
+  defer(implied: Literal): Literal {
+    return implied === TRUE || implied === FALSE
+      ? implied
+      : this.create({ kind: 'deferred', implied, revealed: false });
   }
 
   and(operands: readonly Literal[]): Literal {

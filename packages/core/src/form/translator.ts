@@ -88,13 +88,12 @@ export class Translator implements Known {
     if (singular === FALSE && direct.condition === TRUE && direct.node.linear) {
       return twoValued(atoms.holds(direct.node, relation));
     }
-    const holds = (asked: Relation): Literal =>
-      circuit.cases(
-        [direct.condition, atoms.holds(direct.node, asked)],
-        singular === FALSE ? [FALSE] : [singular, general.condition, atoms.holds(general.node, asked)],
-      );
-    const rail = (formula: Formula, asked: Relation): Literal =>
-      this.guarding?.(formula, { term: direct.node, relation: asked }, holds(asked)) ?? holds(asked);
+    const byCases = (asked: Relation): Literal =>
+      singular === FALSE ? FALSE : circuit.defer(circuit.and([general.condition, atoms.holds(general.node, asked)]));
+    const rail = (formula: Formula, asked: Relation): Literal => {
+      const holds = circuit.cases([direct.condition, atoms.holds(direct.node, asked)], [singular, byCases(asked)]);
+      return this.guarding?.(formula, { term: direct.node, relation: asked }, holds) ?? holds;
+    };
     return { isTrue: rail(atom, relation), isFalse: rail(atom.not(), negate(relation)), total };
   }
 

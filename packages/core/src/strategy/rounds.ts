@@ -3,7 +3,7 @@ import { Rational } from '@ksmt/linear';
 import { meets, variablesOf, type Formula, type VariableNode } from '@ksmt/terms';
 import type { Setting } from '../candidate.js';
 import type { Division } from '../form/helpers.js';
-import type { Literal } from '../form/literal.js';
+import { isPositive, opposite, type Literal } from '../form/literal.js';
 import { neededLiterals } from '../form/needed.js';
 import type { Instance } from '../instance.js';
 import type { Result } from '../result.js';
@@ -40,9 +40,16 @@ export class Rounds {
     return needed;
   }
 
-  /** Ties together the needed divisions by zero. True if that added a clause. */
-  addCongruences(needed: readonly Literal[]): boolean {
-    const clauses = this.instance.translator.terms.helpers.congruences(this.divisionsOf(needed));
+  /** Adds what the needed literals imply and the search has not been told. True if there was any. */
+  reveal(needed: readonly Literal[]): boolean {
+    const { circuit, translator } = this.instance;
+    const clauses = translator.terms.helpers.congruences(this.divisionsOf(needed));
+    for (const literal of needed) {
+      const meaning = circuit.meaningOf(literal);
+      if (meaning.kind !== 'deferred' || meaning.revealed || !isPositive(literal)) continue;
+      meaning.revealed = true;
+      clauses.push([opposite(literal), meaning.implied]);
+    }
     for (const clause of clauses) this.instance.define(clause);
     return clauses.length > 0;
   }

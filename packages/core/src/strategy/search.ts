@@ -114,7 +114,7 @@ export class Search {
   private *assignReals(): Task<never, Result | undefined> {
     const { engine, calculus } = this.instance;
     const needed = this.rounds.needed();
-    if (this.rounds.addCongruences(needed)) return undefined;
+    if (this.rounds.reveal(needed)) return undefined;
     const { level } = engine.trail;
     const round = this.rounds.open(needed);
     const result = this.rounds.settle(round);
