@@ -71,7 +71,7 @@ export class Check {
     yield* instance.load(assertions);
     const formulas = assertions.map(({ formula }) => formula);
     const search = (this.search = new Search(instance, this.settings, formulas, this.options.assuming ?? []));
-    instance.auditor?.checkTranslation(instance.translator);
+    instance.auditor?.checkTranslation();
     this.footprint = instance.footprint;
     const steps = search.run();
     for (;;) {

@@ -4,9 +4,10 @@
  * Resolution carries that negation into every clause derived from them, so a learnt clause stays valid whatever is
  * withdrawn, and the last resolvent of an `unsat` names the assertions that it rests on.
  */
+import { CheckedGraph } from '@ksmt/audit';
 import { Cuts } from '@ksmt/linearise';
 import { Graph, Meter, Random, type Formula } from '@ksmt/terms';
-import { Auditor } from './audit/auditor.js';
+import { AuditError, Auditor } from './audit/auditor.js';
 import { Calculus } from './calculus.js';
 import { Atoms } from './form/atoms.js';
 import { Circuit } from './form/circuit.js';
@@ -38,7 +39,7 @@ export interface Stepper {
 }
 
 export class Instance implements Workshop {
-  readonly graph = new Graph();
+  readonly graph: Graph;
   readonly circuit = new Circuit();
   readonly atoms: Atoms;
   readonly translator: Translator;
@@ -49,6 +50,8 @@ export class Instance implements Workshop {
   readonly auditor: Auditor | undefined;
   /** Called as work is done; it may throw to stop the work, after which the instance is of no further use. */
   poll: () => void = () => {};
+  /** The literals that say that a division or a power is an ordinary one. */
+  readonly ordinary = new Set<Literal>();
   private readonly eliminates: boolean;
   private readonly loaded: Loaded[] = [];
   private readonly definitions: Literal[][] = [];
@@ -56,11 +59,12 @@ export class Instance implements Workshop {
   private cutter: Cuts | undefined;
 
   constructor({ linearisation, seed, audit }: Settings, stepper?: Stepper) {
+    this.graph = audit ? new CheckedGraph(rejectRewrite) : new Graph();
     this.eliminates = linearisation === 'auto' && !stepper;
     this.atoms = new Atoms(this.graph, this.circuit, linearisation === 'auto');
     this.translator = new Translator(this, this.meter, stepper?.guarding);
     this.random = new Random(seed);
-    const auditor = (this.auditor = audit ? new Auditor(this, this.meter, () => this.engine.trail) : undefined);
+    const auditor = (this.auditor = audit ? new Auditor(this) : undefined);
     const observers = [auditor && ((clause: Clause) => auditor.check(clause)), stepper?.onClause].filter(
       (f) => f !== undefined,
     );
@@ -110,6 +114,7 @@ export class Instance implements Workshop {
   /** Makes the search try the ordinary case of each new division and power first. */
   favourOrdinaryCases(): void {
     const { favoured } = this.translator.terms;
+    for (const literal of favoured) this.ordinary.add(literal);
     this.engine.activate(favoured);
     for (const first of favoured.splice(0)) {
       this.engine.order.offer(first);
@@ -153,4 +158,8 @@ export class Instance implements Workshop {
     }
     return this.selectors.get(owner);
   }
+}
+
+function rejectRewrite(report: string): never {
+  throw new AuditError(report);
 }

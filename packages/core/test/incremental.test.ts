@@ -13,7 +13,7 @@ describe('against enumeration', () => {
 
   it('answers, models and cores are right after any commands', () => {
     const property = fc.property(fc.array(command, { maxLength: 14, size: 'max' }), (commands) => {
-      const solver = new Solver();
+      const solver = new Solver({ audit: commands.length % 4 === 0 });
       solver.assert(...ranges);
       const scopes: { sample: Sample<Formula, boolean>; named: boolean }[][] = [[]];
       for (const step of commands) {
@@ -43,7 +43,7 @@ describe('against enumeration', () => {
         }
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    fc.assert(property, { seed: 1, numRuns: 200 });
   });
 });
 

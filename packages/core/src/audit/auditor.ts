@@ -1,19 +1,108 @@
-import type { Meter } from '@ksmt/terms';
-import type { Workshop } from './form/domains.js';
-import type { Translator } from './form/translator.js';
-import type { Elimination } from './form/variables.js';
-import type { Clause } from './search/clause.js';
-import type { Trail } from './search/trail.js';
+/** Derives each clause again from its justification as it is added, and stops at the first that does not follow. */
+import { findResolventFault, LemmaChecker } from '@ksmt/audit';
+import { Rational } from '@ksmt/linear';
+import { constantOf, formatNode, type Lemma, type Meter } from '@ksmt/terms';
+import { sideOf } from '../form/atoms.js';
+import type { Workshop } from '../form/domains.js';
+import { isPositive, opposite, type Literal } from '../form/literal.js';
+import type { Translator } from '../form/translator.js';
+import type { Elimination } from '../form/variables.js';
+import type { Clause } from '../search/clause.js';
+import type { Trail } from '../search/trail.js';
+import { clauseStep, literalText } from '../step.js';
+import { ResolutionChecker } from './resolution.js';
+import { findMistranslation } from './translation.js';
 
+/** A lemma's proof may take this many times the work that found it, within these limits; beyond that it is sampled. */
+const SLOWDOWN = 30;
+const [LEAST_EFFORT, MOST_EFFORT] = [20_000, 3_000_000];
+
+/** The solver has a fault: a step that it took does not follow. The message is the report. */
 export class AuditError extends Error {
   override readonly name = 'AuditError';
 }
 
+/** What the auditor reads. */
+export interface Audited extends Workshop {
+  readonly meter: Meter;
+  readonly translator: Translator;
+  readonly engine: { readonly trail: Trail };
+  poll(): void;
+}
+
 export class Auditor {
-  constructor(_workshop: Workshop, _meter: Meter, _trail: () => Trail) {
-    throw new AuditError('the audit is not available');
+  private readonly audited: Audited;
+  private readonly resolutions = new ResolutionChecker();
+  private readonly lemmas: LemmaChecker;
+  /** The search's work when the last lemma was checked. */
+  private mark = 0;
+
+  constructor(audited: Audited) {
+    this.audited = audited;
+    this.lemmas = new LemmaChecker(() => audited.poll());
   }
-  check(_clause: Clause): void {}
-  checkElimination(_elimination: Elimination): void {}
-  checkTranslation(_translator: Translator): void {}
+
+  check(clause: Clause): void {
+    const fault = this.faultOf(clause);
+    if (fault) throw new AuditError(`${clauseStep(this.audited, 'R', clause.literals).text} does not follow: ${fault}`);
+    this.resolutions.accept(clause);
+  }
+
+  checkElimination({ difference, variable, value }: Elimination): void {
+    const [rest] = this.audited.graph.substitute([difference], new Map([[variable, value]]));
+    const occurs = rest !== difference;
+    if (occurs && constantOf(rest)?.isZero() && (value.integer || !variable.integer)) return;
+    throw new AuditError(`${variable.name} = ${formatNode(value)} does not follow from ${formatNode(difference)} = 0`);
+  }
+
+  checkTranslation(): void {
+    const { translator, circuit } = this.audited;
+    const fault = findMistranslation(translator, circuit, () => this.audited.poll());
+    if (fault) throw new AuditError(fault);
+  }
+
+  private faultOf({ literals, justification }: Clause): string | undefined {
+    switch (justification.kind) {
+      case 'input':
+      case 'definition':
+      case 'chosen':
+        return undefined;
+      case 'resolvent':
+        return this.resolventFault(literals, justification.antecedents ?? []);
+      case 'linear':
+        return this.linearFault(literals, justification.multipliers);
+      case 'linearisation':
+        return this.lemmaFault(justification.lemma);
+    }
+  }
+
+  private resolventFault(literals: readonly Literal[], antecedents: readonly Clause[]): string | undefined {
+    const unforced = this.resolutions.readFacts(this.audited.engine.trail);
+    if (unforced !== undefined) return `no clause forces ${literalText(this.audited, unforced)}`;
+    this.audited.meter.count('resolvents audited');
+    return this.resolutions.follows(literals, antecedents) ? undefined : 'its antecedents do not imply it';
+  }
+
+  private linearFault(literals: readonly Literal[], multipliers?: ReadonlyMap<Literal, Rational>): string | undefined {
+    const { circuit, graph, meter } = this.audited;
+    meter.count('resolvents audited');
+    return findResolventFault(
+      literals.flatMap((literal) => {
+        const [meaning, multiplier] = [circuit.meaningOf(literal), multipliers?.get(literal)];
+        if (meaning.kind !== 'bound' || !multiplier) return [];
+        const { form, relation, limit } = sideOf(meaning, isPositive(opposite(literal)));
+        return [{ term: graph.scale(Rational.ONE, form, limit.neg()), relation, multiplier }];
+      }),
+    );
+  }
+
+  private lemmaFault(lemma: Lemma): string | undefined {
+    const { meter } = this.audited;
+    const effort = Math.min(Math.max(SLOWDOWN * (meter.spent - this.mark), LEAST_EFFORT), MOST_EFFORT);
+    this.mark = meter.spent;
+    const verdict = this.lemmas.check(lemma, effort);
+    if (verdict.status === 'rejected') return verdict.report;
+    meter.count(`linearisations ${verdict.status}`);
+    return undefined;
+  }
 }

@@ -4,8 +4,8 @@
  * helper variable is involved the circuit has no value at the point, and nothing is checked.
  */
 import { Rational, signSatisfies, type Relation } from '@ksmt/linear';
-import { childrenOf, encloseAt, formatNode, Interpretation, nodesBelow, Random, variablesOf } from '@ksmt/terms';
-import type { Bounds, Meter, Node, Point } from '@ksmt/terms';
+import { childrenOf, encloseAt, formatNode, Interpretation, Meter, nodesBelow, Random, variablesOf } from '@ksmt/terms';
+import type { Bounds, Node, Point } from '@ksmt/terms';
 import type { Circuit, Meaning } from '../form/circuit.js';
 import { isPositive, positive, TRUE, variableOf, type BooleanVariable, type Literal } from '../form/literal.js';
 import type { Translator } from '../form/translator.js';
@@ -17,7 +17,8 @@ const BITS = 96;
 type Value = boolean | undefined;
 
 /** A description of the first disagreement, if there is one. */
-export function findMistranslation(translator: Translator, circuit: Circuit, meter: Meter): string | undefined {
+export function findMistranslation(translator: Translator, circuit: Circuit, poll: () => void): string | undefined {
+  const meter = new Meter(poll);
   const random = new Random(circuit.size);
   const images = new Map(translator.variables.entries());
   const variables = variablesOf(images.values());

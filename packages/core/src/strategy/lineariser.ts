@@ -6,8 +6,8 @@ import type { Result } from '../result.js';
 /** A total assignment under which ℒ is true and 𝒩 is not known to be. */
 export interface Round {
   readonly problem: Problem;
-  /** Equal for rounds with the same constraints. */
-  readonly key: string;
+  /** No decision but an assumption, or the ordinary case of a division, led to the non-linear constraints. */
+  readonly unavoidable: boolean;
   /** The linear search's value of a variable or a non-linear summand. */
   readonly valueOf: (node: Node) => Rational | undefined;
   /** Tries the final rules at a point. */
@@ -28,4 +28,9 @@ export type Outcome =
 export interface Lineariser {
   /** `patience` grows from 1 as the search comes back to conjunctions on which it was stuck. */
   step(round: Round, patience: number): Task<never, Outcome>;
+}
+
+/** Equal for equal conjunctions. */
+export function conjunctionKey(constraints: readonly Constraint[]): string {
+  return constraints.map(({ term, relation }) => `${term.id}${relation}`).join();
 }

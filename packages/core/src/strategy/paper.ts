@@ -9,7 +9,7 @@
 import { Rational } from '@ksmt/linear';
 import { FullBox, lineariseLocally } from '@ksmt/linearise';
 import { variablesOf, type Constraint, type Lemma, type Problem, type Task } from '@ksmt/terms';
-import type { Lineariser, Outcome, Round } from './lineariser.js';
+import { conjunctionKey, type Lineariser, type Outcome, type Round } from './lineariser.js';
 
 const SHRINKINGS = 7;
 
@@ -28,8 +28,9 @@ export class FullBoxLineariser implements Lineariser {
     const { graph, constraints, meter } = round.problem;
     const bounds = constraints.filter(({ term }) => term.linear && variablesOf([term]).length === 1);
     const nonlinear = constraints.filter(({ term }) => !term.linear);
-    const box = this.boxes.get(round.key) ?? new FullBox(graph, nonlinear, bounds, meter);
-    this.boxes.set(round.key, box);
+    const key = conjunctionKey(constraints);
+    const box = this.boxes.get(key) ?? new FullBox(graph, nonlinear, bounds, meter);
+    this.boxes.set(key, box);
     return nonlinearStep(round, (constraint, problem) => box.linearise(constraint, problem));
   }
 }

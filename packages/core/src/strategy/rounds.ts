@@ -54,12 +54,16 @@ export class Rounds {
     return clauses.length > 0;
   }
 
-  /** Assigns the real variables. */
-  open(needed: readonly Literal[]): Round {
+  /** Assigns the real variables. The first levels of the trail hold the given number of assumptions. */
+  open(needed: readonly Literal[], assumptions: number): Round {
     const { graph, atoms, engine, calculus, translator, meter, random } = this.instance;
     const literals = needed.filter((literal) => atoms.constraintOf(literal));
     const constraints = literals.flatMap((literal) => atoms.constraintOf(literal) ?? []);
     const settled = new Set(constraints.filter((_, i) => engine.trail.levelOf(literals[i]) === 0));
+    const forced = this.forcedLevel(assumptions);
+    const unavoidable = constraints.every(
+      ({ term, relation }, i) => term.linear || relation === '!=' || engine.trail.levelOf(literals[i]) <= forced,
+    );
     const values = engine.arithmetic.values();
     const variables = variablesOf(constraints.map(({ term }) => term));
     const point = new Map<VariableNode, Rational>(variables.map((v) => [v, values.get(v) ?? Rational.ZERO]));
@@ -76,7 +80,7 @@ export class Rounds {
     };
     return {
       problem: { graph, constraints, settled, point, delta: this.delta, meter, random },
-      key: literals.join(),
+      unavoidable,
       valueOf: (node) => values.get(node) ?? (node.kind === 'variable' ? point.get(node) : undefined),
       offer: (witness) => this.answers.offer(setting, witness),
     };
@@ -86,6 +90,15 @@ export class Rounds {
   settle({ problem: { constraints, point, meter }, offer }: Round): Result | undefined {
     const nonlinear = constraints.filter(({ term }) => !term.linear);
     return meets(nonlinear, point, Rational.ZERO, meter) ? offer({ kind: 'exact', point }) : undefined;
+  }
+
+  /** The last level up to which every decision is an assumption or an ordinary case. */
+  private forcedLevel(assumptions: number): number {
+    const { engine, ordinary } = this.instance;
+    const isOrdinary = (level: number): boolean => ordinary.has(engine.trail.literals[engine.trail.sizeAt(level - 1)]);
+    let level = assumptions;
+    while (level < engine.trail.level && isOrdinary(level + 1)) level++;
+    return level;
   }
 
   private divisionsOf(needed: readonly Literal[]): Division[] {

@@ -3,7 +3,7 @@
  * for values of the real ones. So (A) reaches the real variables only when it can assign them all, and then it is the turn
  * of (L) or a final rule.
  */
-import type { Constraint, Formula, Task } from '@ksmt/terms';
+import type { Formula, Task } from '@ksmt/terms';
 import { opposite, type Literal } from '../form/literal.js';
 import type { Instance } from '../instance.js';
 import type { Settings } from '../options.js';
@@ -14,6 +14,7 @@ import { Answers } from './answers.js';
 import type { Lineariser, Outcome } from './lineariser.js';
 import { FullBoxLineariser, LocalLineariser } from './paper.js';
 import { Portfolio } from './portfolio.js';
+import { Preferences } from './preferences.js';
 import { Rounds } from './rounds.js';
 
 const PAUSE_EVERY = 2000;
@@ -27,9 +28,7 @@ export class Search {
   private readonly restarts = new Restarts();
   /** Literals that hold for this check only, each with the formula that it stands for in a core. */
   private readonly assumptions: [Literal, Formula | undefined][];
-  /** The decisions that the cuts would like, of which the first `preferred` are assigned. */
-  private preferences: Literal[] = [];
-  private preferred = 0;
+  private readonly preferences: Preferences;
   /** The assumption "no conjunction that was set aside has a solution". An `unsat` that needs it is no answer. */
   private aside: Literal | undefined;
   private patience = 1;
@@ -41,6 +40,7 @@ export class Search {
     this.assumptions = [...instance.assumptions(), ...assumptions];
     instance.engine.activate(this.assumptions.map(([literal]) => literal));
     instance.favourOrdinaryCases();
+    this.preferences = new Preferences(instance);
     this.answers = new Answers(instance.calculus, instance.meter, settings);
     this.rounds = new Rounds(instance, this.answers, [...asserted, ...assumed], literals, settings.delta);
     this.lineariser = lineariserOf(instance, settings);
@@ -69,7 +69,7 @@ export class Search {
     const second = resolvent.literals.at(1);
     calculus.backjump(second === undefined ? 0 : engine.trail.levelOf(second));
     engine.learn(resolvent);
-    this.preferred = 0;
+    this.preferences.rewind();
     if (this.restarts.isDue()) {
       meter.count('restarts');
       engine.backtrack(this.assumptions.length);
@@ -90,10 +90,7 @@ export class Search {
   /** (A) on a Boolean variable, if one is left. */
   private decide(): boolean {
     const { engine, calculus } = this.instance;
-    const { preferences } = this;
-    while (this.preferred < preferences.length && engine.trail.values[preferences[this.preferred]] !== 0)
-      this.preferred++;
-    const literal = preferences.at(this.preferred) ?? engine.nextDecision();
+    const literal = this.preferences.next() ?? engine.nextDecision();
     if (literal !== undefined) calculus.decide(literal);
     return literal !== undefined;
   }
@@ -116,7 +113,7 @@ export class Search {
     const needed = this.rounds.needed();
     if (this.rounds.reveal(needed)) return undefined;
     const { level } = engine.trail;
-    const round = this.rounds.open(needed);
+    const round = this.rounds.open(needed, this.assumptions.length);
     const result = this.rounds.settle(round);
     const outcome: Outcome = result ? { kind: 'answer', result } : yield* this.lineariser.step(round, this.patience);
     if (outcome.kind === 'answer') return outcome.result;
@@ -124,15 +121,9 @@ export class Search {
     for (const lemma of outcome.lemmas) calculus.linearise(lemma);
     const { preferences = [] } = outcome;
     calculus.backjump(preferences.length > 0 ? this.assumptions.length : level);
-    if (preferences.length > 0) this.prefer(preferences);
-    this.preferred = 0;
+    if (preferences.length > 0) this.preferences.replace(preferences);
+    this.preferences.rewind();
     return undefined;
-  }
-
-  private prefer(disjunctions: readonly (readonly Constraint[])[]): void {
-    const { engine, circuit, atoms } = this.instance;
-    this.preferences = disjunctions.map((wish) => circuit.or(wish.map((constraint) => atoms.abstraction(constraint))));
-    engine.activate(this.preferences);
   }
 
   /** Moves on to other conjunctions, one of which may have a solution. */

@@ -1,0 +1,58 @@
+/**
+ * One method's effort and jobs. It earns credit in proportion to the work of the linear search, and spends it in stints.
+ * Stints start tiny, so that an easy problem falls to whichever method is quickest, and grow while they give no lemma, so
+ * that a hard conjunction is finished in the end. A job resumes when the search comes back to its conjunction.
+ */
+import type { Problem } from '@ksmt/terms';
+import { conjunctionKey } from './lineariser.js';
+import type { Job, Method, Shape } from './methods.js';
+
+/** A stint's length is the method's share times a number that starts here, doubles up to the second, and then grows slowly. */
+const FIRST_STINT = 50;
+const USUAL_STINT = 1000;
+const MAX_JOBS = 12;
+
+/** A job, until it has ended. */
+export interface Slot {
+  job: Job | undefined;
+  /** It ended in a lemma. If the search comes back even so, the lemma rests on something that the method does not read. */
+  succeeded?: boolean;
+}
+
+export class Account {
+  readonly method: Method;
+  credit = 0;
+  private stint = FIRST_STINT;
+  private granted = 0;
+  private readonly slots = new Map<string, Slot>();
+
+  constructor(method: Method) {
+    this.method = method;
+  }
+
+  earn(shape: Shape, linearWork: number): void {
+    const headStart = Math.max(this.granted, this.method.headStart(shape));
+    this.credit += this.method.share(shape) * linearWork + headStart - this.granted;
+    this.granted = headStart;
+  }
+
+  stintFor(shape: Shape): number {
+    return this.stint * this.method.share(shape);
+  }
+
+  lengthenStint(): void {
+    this.stint *= this.stint < USUAL_STINT ? 2 : 1.15;
+  }
+
+  slotFor(problem: Problem): Slot {
+    const key = conjunctionKey(problem.constraints.filter(this.method.reads));
+    const known = this.slots.get(key);
+    const slot = known && !known.succeeded ? known : { job: this.method.start(problem) };
+    // A map keeps its order of insertion, so the first key is the one that was used longest ago.
+    this.slots.delete(key);
+    this.slots.set(key, slot);
+    const [oldest] = this.slots.keys();
+    if (this.slots.size > MAX_JOBS) this.slots.delete(oldest);
+    return slot;
+  }
+}
