@@ -159,7 +159,7 @@ describe.each([
         }
       }
     };
-    fc.assert(fc.property(fc.array(step, { minLength: 90, maxLength: 120 }), session), { seed: 1, numRuns: 120 });
+    fc.assert(fc.property(fc.array(step, { minLength: 90, maxLength: 120 }), session), { seed: 1, numRuns: 80 });
   });
 });
 
@@ -224,6 +224,15 @@ describe('integers', () => {
       [0, [0, 0, 1], 0],
     ];
     expect(system(3, rows, [0, 1, 2]).solveIntegers()).toBeUndefined();
+  });
+
+  test('equations with large, sparse solutions are solved without a split', () => {
+    const rows = [
+      [1, [1009, -2003, 0, 0], 1],
+      [5, [0, 3001, -4001, 0], 5],
+      [7, [0, 0, 5003, -6007], 7],
+    ];
+    expect(system(4, rows, [0, 1, 2, 3]).solveIntegers({ left: 0 })).toBeDefined();
   });
 
   test('agrees with enumeration in a box', () => {

@@ -6,6 +6,7 @@
 import { Rational } from '@ksmt/linear';
 import { Bound } from '../bounds.js';
 import type { Engine } from '../engine.js';
+import { nearest } from './lattice.js';
 
 const NO_REASON = -1;
 
@@ -16,14 +17,20 @@ export function roundInsideCube(engine: Engine, integers: ReadonlySet<number>): 
     const margin = reach(engine, variable, integers).mul(half);
     return new Bound(variable, isUpper, isUpper ? value.sub(margin) : value.add(margin), shift !== 0, NO_REASON);
   });
-  if (isFeasibleWith(engine, narrowed)) {
-    const rounded = [...integers].flatMap((variable) => {
-      const nearest = engine.assignment.real.value(variable).add(half).floor();
-      return [true, false].map((isUpper) => new Bound(variable, isUpper, nearest, false, NO_REASON));
-    });
-    isFeasibleWith(engine, rounded);
-  }
-  engine.check();
+  if (!isFeasibleWith(engine, narrowed)) engine.check();
+  else
+    tryPoint(
+      engine,
+      [...integers].map((variable) => [variable, nearest(engine.assignment.real.value(variable))]),
+    );
+}
+
+/** Moves to a point with these values if there is one. Either way the point is feasible afterwards. */
+export function tryPoint(engine: Engine, values: readonly (readonly [variable: number, value: Rational])[]): void {
+  const pins = values.flatMap(([variable, value]) =>
+    [true, false].map((isUpper) => new Bound(variable, isUpper, value, false, NO_REASON)),
+  );
+  if (!isFeasibleWith(engine, pins)) engine.check();
 }
 
 /** Twice the distance that rounding can move a variable across a bound; an integer never crosses a whole bound. */

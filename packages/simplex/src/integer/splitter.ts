@@ -7,8 +7,8 @@ import { Rational } from '@ksmt/linear';
 import type { Engine } from '../engine.js';
 import type { Summand } from '../row.js';
 import { moveToward } from '../suggestion.js';
-import { roundInsideCube } from './cube.js';
-import { pinnedSums } from './lattice.js';
+import { roundInsideCube, tryPoint } from './cube.js';
+import { Lattice } from './lattice.js';
 
 /** Every integer point has `sum ≤ floor` or `sum ≥ floor + 1`, and the current point has neither. */
 export interface Split {
@@ -26,6 +26,7 @@ export class Splitter {
   private readonly engine: Engine;
   private readonly timesSplit = new Map<number, number>();
   private calls = 0;
+  private nextRounding = 0;
 
   constructor(engine: Engine) {
     this.engine = engine;
@@ -37,9 +38,8 @@ export class Splitter {
     this.patch();
     const isPowerOfTwo = (this.calls & (this.calls - 1)) === 0;
     if (isPowerOfTwo && this.fractional().length > 0) roundInsideCube(this.engine, this.integers);
-    const fractional = this.fractional();
-    if (fractional.length === 0) return undefined;
-    return (this.calls % PROOF_PERIOD === 1 ? this.splitFromProof() : undefined) ?? this.splitVariable(fractional);
+    const proved = this.calls % PROOF_PERIOD === 1 && this.fractional().length > 0 ? this.splitFromProof() : undefined;
+    return proved ?? this.splitVariable(this.fractional());
   }
 
   private fractional(): number[] {
@@ -58,33 +58,50 @@ export class Splitter {
 
   /** Takes the variable that was split least often, so that none is neglected. */
   private splitVariable(fractional: readonly number[]): Split | undefined {
+    if (fractional.length === 0) return undefined;
     const count = (variable: number): number => this.timesSplit.get(variable) ?? 0;
     const chosen = fractional.reduce((a, b) => (count(b) < count(a) ? b : a));
     this.timesSplit.set(chosen, count(chosen) + 1);
     return this.splitOn(alone(chosen));
   }
 
-  /** Pins the equations first, whose splits close both cases at once, then the other bounds that the point is on. */
+  /**
+   * Pins the equations first, whose splits close both cases at once, then the other bounds that the point is on. If
+   * the equations allow integer points, one of them is tried.
+   */
   private splitFromProof(): Split | undefined {
-    const { bounds, assignment, tableau } = this.engine;
+    const { bounds, assignment } = this.engine;
     const tight = new Set(bounds.trail.filter((bound) => assignment.compare(bound) === 0).map((b) => b.variable));
     const equations = [...tight].filter((variable) => bounds.isFixed(variable));
-    const faces = [...tight].filter((variable) => !bounds.isFixed(variable));
-    const first = (variables: readonly number[]): Split | undefined =>
-      this.firstSplit(variables.map((variable) => tableau.overStructurals(alone(variable))));
-    const forced = first(equations);
+    const solutions = this.latticeOf(equations);
+    const forced = this.firstSplit(solutions);
     if (forced) return forced;
-    const split = first([...equations, ...faces]);
-    return split?.sum.every(({ coefficient }) => coefficient.bitLength() <= LONGEST_COEFFICIENT) ? split : undefined;
+    const split = this.firstSplit(
+      this.latticeOf([...equations, ...[...tight].filter((each) => !bounds.isFixed(each))]),
+    );
+    if (equations.length > 0 && this.calls >= this.nextRounding) this.roundIn(solutions);
+    const isShort = split?.sum.every(({ coefficient }) => coefficient.bitLength() <= LONGEST_COEFFICIENT);
+    return split && isShort ? this.splitOn(split.sum) : undefined;
   }
 
-  private firstSplit(pinned: readonly Summand[][]): Split | undefined {
-    const isInteger = (variable: number): boolean => this.integers.has(variable);
-    for (const sum of pinnedSums(pinned, isInteger, (work) => this.engine.report(work))) {
-      const split = this.splitOn(sum);
-      if (split) return split;
-    }
-    return undefined;
+  /** A failure moves the point, which upsets splitting, so the attempts become rarer. */
+  private roundIn(lattice: Lattice): void {
+    const valueOf = (variable: number): Rational => this.engine.assignment.real.value(variable);
+    tryPoint(
+      this.engine,
+      [...this.integers].map((variable) => [variable, lattice.round(variable, valueOf)]),
+    );
+    this.nextRounding = 1.2 * this.calls;
+  }
+
+  private latticeOf(variables: readonly number[]): Lattice {
+    const forms = variables.map((variable) => this.engine.tableau.overStructurals(alone(variable)));
+    return new Lattice(forms, this.integers, (work) => this.engine.report(work));
+  }
+
+  private firstSplit({ pinned }: Lattice): Split | undefined {
+    const sum = pinned.find((each) => this.splitOn(each));
+    return sum && this.splitOn(sum);
   }
 
   /** The split on a sum, unless its value is an integer. */
