@@ -196,9 +196,6 @@ importers:
       '@ksmt/audit':
         specifier: workspace:^
         version: link:../audit
-      '@ksmt/exact-real':
-        specifier: workspace:^
-        version: link:../exact-real
       '@ksmt/linear':
         specifier: workspace:^
         version: link:../linear

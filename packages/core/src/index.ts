@@ -42,10 +42,10 @@ export type { ArgumentRange, DefinedFunction, FunctionDefinition, Span } from '@
 // The solver and its answers.
 export type { CheckOptions, Statistics } from './check.js';
 export type { Model } from './model.js';
-export { OPTIONS, type OptionDescription, type Options, type Settings } from './options.js';
+export { OPTIONS, type Audit, type OptionDescription, type Options, type Settings } from './options.js';
 export type { DeltaSat, Miss, Result, Sat, Unknown, Unsat } from './result.js';
 export { Solver } from './solver.js';
-export { AuditError } from './audit/auditor.js';
+export { AuditError } from './audit/hooks.js';
 
 // The calculus, rule by rule.
 export type { Step, StepLiteral } from './step.js';

@@ -4,10 +4,10 @@
  * Resolution carries that negation into every clause derived from them, so a learnt clause stays valid whatever is
  * withdrawn, and the last resolvent of an `unsat` names the assertions that it rests on.
  */
-import { CheckedGraph } from '@ksmt/audit';
 import { Cuts } from '@ksmt/linearise';
 import { Graph, Meter, Random, type Formula } from '@ksmt/terms';
-import { AuditError, Auditor } from './audit/auditor.js';
+import type { AuditHooks, AuditStarter } from './audit/hooks.js';
+import { audit as builtIn } from './audit/index.js';
 import { Calculus } from './calculus.js';
 import { Atoms } from './form/atoms.js';
 import { Circuit } from './form/circuit.js';
@@ -47,7 +47,7 @@ export class Instance implements Workshop {
   readonly calculus: Calculus;
   readonly meter = new Meter(() => this.poll());
   readonly random: Random;
-  readonly auditor: Auditor | undefined;
+  readonly auditor: AuditHooks | undefined;
   /** Called as work is done; it may throw to stop the work, after which the instance is of no further use. */
   poll: () => void = () => {};
   /** The literals that say that a division or a power is an ordinary one. */
@@ -59,12 +59,14 @@ export class Instance implements Workshop {
   private cutter: Cuts | undefined;
 
   constructor({ linearisation, seed, audit }: Settings, stepper?: Stepper) {
-    this.graph = audit ? new CheckedGraph(rejectRewrite) : new Graph();
+    const auditor = (this.auditor = audit
+      ? ((audit === true ? builtIn : audit) as AuditStarter).start(this)
+      : undefined);
+    this.graph = auditor?.graph ?? new Graph();
     this.eliminates = linearisation === 'auto' && !stepper;
     this.atoms = new Atoms(this.graph, this.circuit, linearisation === 'auto');
     this.translator = new Translator(this, this.meter, stepper?.guarding);
     this.random = new Random(seed);
-    const auditor = (this.auditor = audit ? new Auditor(this) : undefined);
     const observers = [auditor && ((clause: Clause) => auditor.check(clause)), stepper?.onClause].filter(
       (f) => f !== undefined,
     );
@@ -158,8 +160,4 @@ export class Instance implements Workshop {
     }
     return this.selectors.get(owner);
   }
-}
-
-function rejectRewrite(report: string): never {
-  throw new AuditError(report);
 }

@@ -4,6 +4,11 @@ import { toRational, type Numeric } from '@ksmt/terms';
 
 export type Linearisation = 'auto' | 'local' | 'full-box';
 
+/** The value that `@ksmt/core/audit` exports. */
+export interface Audit {
+  readonly kind: 'audit';
+}
+
 /** The options with their defaults filled in. */
 export interface Settings {
   readonly delta: Rational;
@@ -14,7 +19,7 @@ export interface Settings {
   readonly linearisation: Linearisation;
   readonly refine: boolean;
   readonly seed: number;
-  readonly audit: boolean;
+  readonly audit: Audit | boolean;
 }
 
 export type Options = Partial<Omit<Settings, 'delta'>> & { readonly delta?: Numeric };
@@ -100,6 +105,7 @@ export function settle(options: Options, base?: Settings): Settings {
   if (unknown !== undefined) throw new RangeError(`unknown option ${unknown}; the options are ${NAMES.join(', ')}`);
   const setting = <Name extends keyof Settings>(name: Name): Settings[Name] => {
     const value = options[name];
+    if (name === 'audit' && typeof value === 'object') return value as Settings[Name];
     return value === undefined ? (base?.[name] ?? parse(name, TABLE[name].default)) : parse(name, String(value));
   };
   return Object.freeze(Object.fromEntries(NAMES.map((name) => [name, setting(name)]))) as unknown as Settings;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { audit } from '../src/audit/index.js';
 import { bool, or, real, Solver, sqrt, type Formula } from '../src/index.js';
 import { formula, numbers, ranges, statusOf, truths, type Sample } from './formulas.js';
 
@@ -13,7 +14,7 @@ describe('against enumeration', () => {
 
   it('answers, models and cores are right after any commands', () => {
     const property = fc.property(fc.array(command, { maxLength: 14, size: 'max' }), (commands) => {
-      const solver = new Solver({ audit: commands.length % 4 === 0 });
+      const solver = new Solver({ audit: commands.length % 4 === 0 && audit });
       solver.assert(...ranges);
       const scopes: { sample: Sample<Formula, boolean>; named: boolean }[][] = [[]];
       for (const step of commands) {

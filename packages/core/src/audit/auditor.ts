@@ -1,15 +1,13 @@
 /** Derives each clause again from its justification as it is added, and stops at the first that does not follow. */
-import { findResolventFault, LemmaChecker } from '@ksmt/audit';
+import { CheckedGraph, findResolventFault, LemmaChecker } from '@ksmt/audit';
 import { Rational } from '@ksmt/linear';
-import { constantOf, formatNode, type Lemma, type Meter } from '@ksmt/terms';
+import { constantOf, formatNode, type Lemma } from '@ksmt/terms';
 import { sideOf } from '../form/atoms.js';
-import type { Workshop } from '../form/domains.js';
 import { isPositive, opposite, type Literal } from '../form/literal.js';
-import type { Translator } from '../form/translator.js';
 import type { Elimination } from '../form/variables.js';
 import type { Clause } from '../search/clause.js';
-import type { Trail } from '../search/trail.js';
 import { clauseStep, literalText } from '../step.js';
+import { AuditError, type Audited, type AuditHooks } from './hooks.js';
 import { ResolutionChecker } from './resolution.js';
 import { findMistranslation } from './translation.js';
 
@@ -17,20 +15,10 @@ import { findMistranslation } from './translation.js';
 const SLOWDOWN = 30;
 const [LEAST_EFFORT, MOST_EFFORT] = [20_000, 3_000_000];
 
-/** The solver has a fault: a step that it took does not follow. The message is the report. */
-export class AuditError extends Error {
-  override readonly name = 'AuditError';
-}
-
-/** What the auditor reads. */
-export interface Audited extends Workshop {
-  readonly meter: Meter;
-  readonly translator: Translator;
-  readonly engine: { readonly trail: Trail };
-  poll(): void;
-}
-
-export class Auditor {
+export class Auditor implements AuditHooks {
+  readonly graph = new CheckedGraph((report) => {
+    throw new AuditError(report);
+  });
   private readonly audited: Audited;
   private readonly resolutions = new ResolutionChecker();
   private readonly lemmas: LemmaChecker;
