@@ -62,6 +62,7 @@ export class Explorer {
   /** One descent, from the problem's point at first and from a new start afterwards. */
   *attempt(): Task<never> {
     const { efforts } = this;
+    const { violations } = this.descent;
     const x = this.attempts++ === 0 ? this.startAt(this.given) : this.starts.next();
     if (this.isSolved) return;
     const outcome = yield* this.charge('descents', settle(this.descent, x, this.starts.settingsFor(x)));
@@ -72,7 +73,8 @@ export class Explorer {
       yield* this.charge('doubtful', this.certify(x, outcome));
     }
     const nearShare = !this.witness && outcome.distance < 0.3 ? 1 / 2 : 1 / 16;
-    if (!this.isSolved && this.isPast(EXACTING) && efforts.near <= nearShare * efforts.descents) {
+    const isDue = this.isPast(EXACTING) || (this.isPast(QUICK) && violations.areDwarfedBy(this.slack.toNumber()));
+    if (!this.isSolved && isDue && efforts.near <= nearShare * efforts.descents) {
       yield* this.charge('near', this.seekNearPoint(x));
     }
   }
@@ -82,9 +84,9 @@ export class Explorer {
     if (this.isSolved) return;
     const outcome = yield* settle(this.descent, x, {});
     if (outcome.distance < PROMISING) yield* this.certify(x, outcome);
-    if (!this.witness) yield* this.seekNearPoint(x);
+    const isHopeful = outcome.distance < 0.1 || this.descent.violations.areDwarfedBy(this.slack.toNumber());
+    if (!this.witness && isHopeful) yield* this.seekNearPoint(x);
     if (!this.witness) this.keepNearPoint(estimateOf(start));
-    if (!this.witness) yield* this.seekNearPoint(this.startAt(start));
   }
 
   private get certifier(): Certifier {

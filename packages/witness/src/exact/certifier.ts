@@ -50,6 +50,7 @@ export class Certifier {
 
   /** A point near the estimate that meets the linear constraints, the disequalities if it can, and the rest within the slack. */
   nearPoint(estimate: Estimate, slack: Rational): Point | undefined {
+    if (!this.screen.admits(estimate, 2 * slack.toNumber())) return undefined;
     const linear = this.constraints.filter(({ term }) => term.linear);
     const disequalities = this.constraints.filter(({ relation }) => relation === '!=');
     let waved: Point | undefined;

@@ -19,9 +19,16 @@ const MARGINS: readonly Margins[] = [
   { strict: 1e-12, weak: 0 },
   { strict: 0, weak: 0 },
 ];
+/** A narrower margin can be faked: the product of two such margins is lost in rounding. */
+const CLEAR_MARGIN = 1e-4;
 const MOST_STEPS = 100;
 /** After so many steps without progress the descent has stalled. */
 const PATIENCE = 5;
+/**
+ * The weights change with every step, so a descent through orders of magnitude may gain at each step and yet show the
+ * same cost. So may one that goes in circles. Such a step counts as this much of an idle one.
+ */
+const MOVING_IDLENESS = 0.15;
 const PAUSE_EVERY = 2000;
 
 export interface Outcome {
@@ -45,7 +52,8 @@ export interface Settings {
 
 export class Descent {
   readonly system: System;
-  private readonly violations: Violations;
+  /** At the end of the last run. */
+  readonly violations: Violations;
   private readonly leastSquares: LeastSquares;
   private readonly frame: Frame;
   /** Unknowns that the current step leaves alone. */
@@ -72,7 +80,7 @@ export class Descent {
       this.violations.margins = margins;
       this.frame.confine(x, margins.strict, frozen);
       distance = yield* this.descend(x);
-      if (distance === 0) return { settled: true, clear: margins.strict > 0, distance };
+      if (distance === 0) return { settled: true, clear: margins.strict >= CLEAR_MARGIN, distance };
       if (!(distance < 2 * margins.strict * Math.sqrt(this.violations.count() + 3) + 1e-9)) break;
     }
     return { settled: false, clear: false, distance };
@@ -82,6 +90,7 @@ export class Descent {
   private *descend(x: Float64Array): Task<never, number> {
     const { system, violations, frame } = this;
     let [record, idle, cost] = [Infinity, 0, Infinity];
+    let isMoving = false;
     let pause = system.meter.spent + PAUSE_EVERY;
     this.damping = 1e-3;
     system.evaluate(x);
@@ -92,8 +101,9 @@ export class Descent {
       cost = violations.measure();
       if (violations.areSettled()) return 0;
       if (cost < 0.9 * record) [record, idle] = [cost, 0];
-      else if (++idle > PATIENCE) break;
+      else if ((idle += isMoving ? MOVING_IDLENESS : 1) > PATIENCE) break;
       if (!this.step(x, cost)) break;
+      isMoving = violations.measure() < 0.95 * cost;
       if (system.meter.spent < pause) continue;
       yield;
       pause = system.meter.spent + PAUSE_EVERY;

@@ -7,7 +7,9 @@ import { Tape } from './tape.js';
 export const HUGE = 1e300;
 
 export function estimateOf(point: Point): Estimate {
-  return new Map(Array.from(point, ([variable, value]) => [variable, Math.max(-HUGE, Math.min(HUGE, value.toNumber()))]));
+  return new Map(
+    Array.from(point, ([variable, value]) => [variable, Math.max(-HUGE, Math.min(HUGE, value.toNumber()))]),
+  );
 }
 
 export class Screen {

@@ -11,6 +11,8 @@ import type { System } from './system.js';
 const UNDEFINED_COST = 1e6;
 /** A row this near its boundary counts as on it. */
 const ON_BOUNDARY = 1e-14;
+/** Keeps the descent near the equations, on which the other rows tell the truth about where to go. */
+const EQUATION_WEIGHT = 4;
 /** An equation whose slack leaves it a narrower band would be broken by any step that ignored it. */
 const NARROW_BAND = 1e-2;
 
@@ -45,6 +47,7 @@ export class Violations {
       let squares = 0.01 * values[row] * values[row];
       for (let k = starts[row]; k < starts[row + 1]; k++) squares += (entries[k] * scales[columns[k]]) ** 2;
       this.weights[row] = squares > 0 ? 1 / Math.sqrt(Math.min(squares, Number.MAX_VALUE)) : 1;
+      if (this.system.rows[row].relation === '=') this.weights[row] *= EQUATION_WEIGHT;
     }
   }
 
@@ -64,6 +67,12 @@ export class Violations {
   /** The number of rows with a residual. */
   count(): number {
     return this.residuals.reduce((total, residual) => total + (residual === 0 ? 0 : 1), 0);
+  }
+
+  /** Whether the slack would excuse some violated row wholly, as it does where a problem's numbers are tiny. */
+  areDwarfedBy(slack: number): boolean {
+    const { residuals, weights } = this;
+    return this.system.rows.some(({ term }, row) => !term.linear && residuals[row] !== 0 && slack * weights[row] > 1);
   }
 
   /** Whether a step should heed the row. */
