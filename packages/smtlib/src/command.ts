@@ -12,7 +12,7 @@ export type Command =
   | { readonly kind: 'set-option' | 'set-info'; readonly keyword: string; readonly value: string }
   | { readonly kind: 'get-option' | 'get-info'; readonly keyword: string }
   | { readonly kind: 'echo'; readonly text: string }
-  | { readonly kind: (typeof BARE_COMMANDS)[number] };
+  | { readonly kind: 'check-sat' | (typeof BARE_COMMANDS)[number] };
 
 /** `declare-const`, or `declare-fun` with no arguments. */
 export interface Declaration {
@@ -34,7 +34,6 @@ export interface Assertion {
 
 /** The commands that take no arguments. */
 export const BARE_COMMANDS = [
-  'check-sat',
   'get-model',
   'get-assignment',
   'get-assertions',

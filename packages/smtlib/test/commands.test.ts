@@ -77,6 +77,17 @@ describe('models', () => {
     expect(responses(script)).toEqual(['sat', '((low false) (high true) (either true))']);
   });
 
+  it('calls an assertion true even where the model only approximates its solution', () => {
+    const script = `${XYZ} (assert (! (= (* x x) 2) :named root)) (check-sat) (get-assignment)`;
+    expect(responses(script)).toEqual(['sat', '((root true))']);
+  });
+
+  it('gives irrational values as decimals', () => {
+    expect(responses('(check-sat) (get-value ((- pi)))')[1]).toBe(
+      '(; approximate ((- pi) (- 3.14159265358979323846)))',
+    );
+  });
+
   it('has none before a check, after a change, or after unsat', () => {
     const script = `${XYZ} (get-model) (check-sat) (assert false) (get-value (x)) (check-sat) (get-assignment)`;
     expect(responses(script)).toEqual([
@@ -89,7 +100,7 @@ describe('models', () => {
   });
 
   it('refuses the value of an undefined term', () => {
-    expect(responses('(check-sat) (get-value ((log 0)))')).toEqual(['sat', error('has no value')]);
+    expect(responses('(check-sat) (get-value ((log 0)))')).toEqual(['sat', error('is undefined')]);
   });
 });
 
@@ -116,6 +127,11 @@ describe('cores', () => {
 });
 
 describe('options and information', () => {
+  it("takes Z3's forms of check-sat", () => {
+    const script = `${XYZ} (assert p) (check-sat-using (then simplify qfnra-nlsat)) (check-sat p (not p)) (set-logic HORN)`;
+    expect(responses(script)).toEqual(['sat', 'unsat', 'unsupported']);
+  });
+
   it('says success once for each command that has no other response', () => {
     const script = `(set-option :print-success true) (set-logic ALL) (set-info :status sat) (define-sort R () Real)
       (define-fun f ((a R)) R a) (assert (exists ((a R)) (> (f a) 0))) (check-sat) (echo "a ""b""") (exit) (check-sat)`;

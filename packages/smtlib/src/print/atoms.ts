@@ -6,6 +6,7 @@ import { quoted } from '../text/error.js';
 const SIMPLE_SYMBOL = /^(?![+-]?\.?\d)[\w~!@$%^&*+=<>.?/-]+$/;
 const RESERVED = /^(!|_|as|let|exists|forall|lambda|match|par|BINARY|DECIMAL|HEXADECIMAL|NUMERAL|STRING)$/;
 const SHORT_DECIMAL = 30;
+const APPROXIMATE_PLACES = 20;
 
 export function printSymbol(name: string): string {
   if (SIMPLE_SYMBOL.test(name) && !RESERVED.test(name) && !isCommandName(name)) return name;
@@ -22,6 +23,13 @@ export function printValue(value: Rational, sort: 'Real' | 'Int'): string {
   const { numerator, denominator } = value.abs();
   if (denominator !== 1n) return signed(value, `(/ ${numerator}.0 ${denominator}.0)`);
   return signed(value, sort === 'Int' ? `${numerator}` : `${numerator}.0`);
+}
+
+/** A value that stands for an irrational number, as a decimal: its exact fraction would only mislead. */
+export function printApproximation(value: Rational): string {
+  const size = value.abs();
+  const decimal = size.toDecimal(size.floor().toString().length + APPROXIMATE_PLACES);
+  return signed(value, decimal.includes('.') ? decimal : `${decimal}.0`);
 }
 
 /** A constant in a term: a decimal where a short one is exact. */

@@ -15,6 +15,7 @@ const ALIASES = [
   ['real.pi', 'pi'],
   ['implies', '=>'],
   ['iff', '='],
+  ['if', 'ite'],
 ] as const;
 
 /** The built-in functions and the user's, by name. */

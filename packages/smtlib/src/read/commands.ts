@@ -30,7 +30,12 @@ const READERS: Readonly<Record<string, Reader>> = {
   'define-const': (scope) => readDefinition(scope, false),
   'define-fun': (scope) => readDefinition(scope, true),
   'define-sort': defineSort,
-  'check-sat-assuming': (scope, texts) => ({ kind: 'check-sat-assuming', assumptions: readAssumptions(scope, texts) }),
+  'check-sat': readCheck,
+  'check-sat-using': readCheckWithTactic,
+  'check-sat-assuming': (scope, texts) => ({
+    kind: 'check-sat-assuming',
+    assumptions: readList(scope, texts, readAssumption),
+  }),
   'get-value': (scope, texts) => ({ kind: 'get-value', terms: readValueTerms(scope, texts) }),
   push: ({ tokens, symbols }) => ({
     kind: 'push',
@@ -69,7 +74,8 @@ export class CommandReader {
     try {
       return this.readArguments(name, span, tokens);
     } catch (error) {
-      if (declared) this.symbols.failed.add(declared, piece.line, this.symbols.level);
+      const { failed, level } = this.symbols;
+      if (declared && !failed.has(declared)) failed.add(declared, piece.line, level);
       throw error;
     }
   }
@@ -139,24 +145,42 @@ function defineSort({ tokens, symbols }: Scope): void {
   if (tokens.is(')')) symbols.sorts.add(name, definition, symbols.level);
 }
 
-function readAssumptions(scope: Scope, texts: string[]): Formula[] {
-  return readTerms(scope, texts, (reader) => reader.readOfSort('Bool', 'an assumption') as Formula);
+/** Z3 lets assumptions follow `check-sat` itself. */
+function readCheck(scope: Scope, texts: string[]): Command {
+  if (scope.tokens.is(')')) return { kind: 'check-sat' };
+  return { kind: 'check-sat-assuming', assumptions: readUpToClose(scope, texts, readAssumption) };
+}
+
+/** A tactic of Z3 changes how the answer is found, and never the answer. */
+function readCheckWithTactic({ tokens }: Scope): Command {
+  while (!tokens.is(')')) tokens.skip();
+  return { kind: 'check-sat' };
+}
+
+function readAssumption(reader: TermReader): Formula {
+  return reader.readOfSort('Bool', 'an assumption') as Formula;
 }
 
 function readValueTerms(scope: Scope, texts: string[]): Expression[] {
   const { start } = scope.tokens;
-  const terms = readTerms(scope, texts, (reader) => reader.read());
+  const terms = readList(scope, texts, (reader) => reader.read());
   if (terms.length === 0)
     throw scope.tokens.error("'get-value' needs at least one term", scope.tokens.spanSince(start));
   return terms;
 }
 
-function readTerms<T>(scope: Scope, texts: string[], read: (reader: TermReader) => T): T[] {
+function readList<T>(scope: Scope, texts: string[], read: (reader: TermReader) => T): T[] {
+  scope.tokens.expect('(', 'a list of terms in parentheses');
+  const terms = readUpToClose(scope, texts, read);
+  scope.tokens.advance();
+  return terms;
+}
+
+function readUpToClose<T>(scope: Scope, texts: string[], read: (reader: TermReader) => T): T[] {
   const { tokens } = scope;
   const reader = new TermReader(scope);
   const terms: T[] = [];
-  tokens.expect('(', 'a list of terms in parentheses');
-  while (!tokens.accept(')')) {
+  while (!tokens.is(')')) {
     const { start } = tokens;
     terms.push(read(reader));
     texts.push(tokens.textSince(start));

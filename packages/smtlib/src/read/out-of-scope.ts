@@ -26,7 +26,7 @@ const COMMANDS: Features = [
   [/^declare-(co)?datatypes?$/, 'datatypes'],
   [/^define-funs?-rec$/, 'recursive functions'],
   [/^define-ode$/, 'differential equations'],
-  [/^(check-sat-using|apply|simplify)$/, 'tactics'],
+  [/^(apply|simplify)$/, 'tactics'],
 ];
 
 const LOGICS: Features = [
@@ -35,7 +35,6 @@ const LOGICS: Features = [
   [/AX$/, 'arrays'],
   [/_S$/, 'strings and sequences'],
   [/DT$/, 'datatypes'],
-  [/_ODE$/, 'differential equations'],
 ];
 
 const FEATURES = { term: TERMS, sort: SORTS, command: COMMANDS, logic: LOGICS };

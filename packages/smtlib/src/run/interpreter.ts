@@ -2,24 +2,21 @@
  * What each command does, by section 4 of the SMT-LIB 2.6 standard. A command that cannot be carried out throws, with
  * the reason as its message, and changes nothing.
  */
-import type { DeltaSat, Options, Result, Sat, Solver, Statistics } from '@ksmt/core';
-import type { Expression, Formula } from '@ksmt/terms';
+import type { Options, Result, Solver, Statistics } from '@ksmt/core';
+import type { Expression } from '@ksmt/terms';
 import type { Command, Declaration } from '../command.js';
-import { printString, printSymbol } from '../print/atoms.js';
-import type { Statement } from '../read/commands.js';
+import { printString } from '../print/atoms.js';
 import type { Symbols } from '../read/symbols.js';
 import { AssertionStack } from './assertion-stack.js';
 import type { CheckEvent } from './events.js';
-import { answerOf, modelOf, statisticsOf, valuesOf } from './responses.js';
+import { LastCheck, type Query, type WrittenTerm } from './last-check.js';
+import { answerOf, statisticsOf } from './responses.js';
 import { Settings } from './settings.js';
 
-/** A check to make: its assumptions, and how they were written. */
-export interface Query {
-  readonly assuming: readonly Formula[];
-  readonly texts: readonly string[];
-}
-
 const UNSUPPORTED = 'unsupported';
+const KNOWN_LOGIC = /ALL|UF|[IR]DL|[LN](I|R|IR)A/;
+/** A term knows only that its value is whole. Whether the script calls it a `Real` all the same shows in its text. */
+const WRITTEN_AS_REAL = /(^|[\s(])(-?\d+\.\d|to_real\s)/;
 
 export class Interpreter {
   readonly settings: Settings;
@@ -28,8 +25,7 @@ export class Interpreter {
   private readonly version: string | undefined;
   private logic: string | undefined;
   private statistics: Statistics = { seconds: 0 };
-  /** The last check, until the assertions change. */
-  private last: (Query & { readonly result: Result; readonly isTracked: boolean }) | undefined;
+  private last: LastCheck | undefined;
 
   constructor(symbols: Symbols, overrides: Options, version: string | undefined) {
     this.symbols = symbols;
@@ -38,15 +34,28 @@ export class Interpreter {
   }
 
   /** Carries out any command but a check. Returns its response, unless that is just success. */
-  execute(command: Command, texts: Statement['texts']): string | undefined {
-    if (command.kind.startsWith('get-')) return this.inspect(command, texts);
-    if (command.kind === 'echo') return printString(command.text);
-    if (command.kind === 'set-option')
-      return this.settings.set(command.keyword, command.value) ? undefined : UNSUPPORTED;
-    if (command.kind === 'set-logic') this.setLogic(command.logic);
-    else if (command.kind === 'declare-const') this.assertRange(command);
-    else if (command.kind !== 'set-info') this.changeAssertions(command, texts);
-    return undefined;
+  execute(command: Command, texts: readonly string[]): string | undefined {
+    switch (command.kind) {
+      case 'assert':
+      case 'push':
+      case 'pop':
+      case 'reset-assertions':
+        this.changeAssertions(command, texts[0]);
+        return undefined;
+      case 'declare-const':
+        this.assertRange(command);
+        return undefined;
+      case 'set-logic':
+        return this.setLogic(command.logic) ? undefined : UNSUPPORTED;
+      case 'set-option':
+        return this.settings.set(command.keyword, command.value) ? undefined : UNSUPPORTED;
+      case 'set-info':
+      case 'reset':
+      case 'exit':
+        return undefined;
+      default:
+        return this.inspect(command, texts) ?? UNSUPPORTED;
+    }
   }
 
   /** Notes that an error on that line may have cost an assertion. */
@@ -66,8 +75,7 @@ export class Interpreter {
     this.statistics = statistics;
     const detail = `an assertion was lost to the error on line ${loss?.line}`;
     const result: Result = loss && 'model' in found ? { status: 'unknown', reason: 'incomplete', detail } : found;
-    this.last = { ...query, result, isTracked: this.settings.isOn(':produce-unsat-cores') };
-    return {
+    const event: CheckEvent = {
       kind: 'check',
       text: answerOf(result, this.settings.isOn(':smtlib2-compliant')),
       result,
@@ -75,11 +83,14 @@ export class Interpreter {
       assertions: entries.map(({ formula }) => formula).concat(query.assuming),
       statistics,
     };
+    this.last = new LastCheck(event, query, this.settings.isOn(':produce-unsat-cores'));
+    return event;
   }
 
-  private setLogic(logic: string): void {
+  private setLogic(logic: string): boolean {
     if (this.logic !== undefined) throw new RangeError(`the logic is already set, to ${this.logic}`);
-    this.logic = logic;
+    if (KNOWN_LOGIC.test(logic)) this.logic = logic;
+    return this.logic !== undefined;
   }
 
   private assertRange({ variable, lower, upper }: Declaration): void {
@@ -90,113 +101,75 @@ export class Interpreter {
     if (lower ?? upper) this.last = undefined;
   }
 
-  private changeAssertions(command: Command, [text]: Statement['texts']): void {
+  private changeAssertions(command: Command, text: string): void {
+    const { stack } = this;
     const level = this.symbols.depth;
-    if (command.kind === 'assert')
-      this.stack.entries.push({ formula: command.formula, level, text, name: command.name });
-    else if (command.kind === 'pop') this.stack.popTo(level);
-    else if (command.kind === 'reset-assertions') this.stack.popTo(-1);
+    if (command.kind === 'assert') stack.entries.push({ formula: command.formula, level, text, name: command.name });
+    else if (command.kind === 'pop') stack.popTo(level);
+    else if (command.kind === 'reset-assertions') stack.popTo(-1);
     this.last = undefined;
   }
 
-  private inspect(command: Command, texts: Statement['texts']): string {
+  /** The response to a command that changes nothing, if it is supported. */
+  private inspect(command: Command, texts: readonly string[]): string | undefined {
     switch (command.kind) {
+      case 'echo':
+        return printString(command.text);
       case 'get-model':
-        return modelOf(this.solution(), this.symbols.variables());
+        return this.lastCheck('model').model(this.symbols.variables());
       case 'get-value':
-        return valuesOf(
-          this.solution(),
-          command.terms.map((term, index) => ({ term, text: texts[index], sort: this.sortOf(term, texts[index]) })),
-        );
+        return this.lastCheck('model').values(command.terms.map((term, index) => this.written(term, texts[index])));
       case 'get-assignment':
-        return this.assignment();
+        return this.lastCheck('model').assignment(this.symbols.namedFormulas());
+      case 'get-unsat-core':
+        return this.lastCheck('unsat core').unsatCore(this.stack.entries);
+      case 'get-unsat-assumptions':
+        return this.lastCheck('unsat core').unsatAssumptions();
       case 'get-assertions':
         return `(${this.stack.entries.flatMap(({ text }) => text ?? []).join('\n ')})`;
-      case 'get-unsat-core':
-        return this.unsatCore();
-      case 'get-unsat-assumptions':
-        return this.unsatAssumptions();
       case 'get-option':
-        return this.settings.get(command.keyword) ?? UNSUPPORTED;
+        return this.settings.get(command.keyword);
       case 'get-info':
         return this.info(command.keyword);
       default:
-        return UNSUPPORTED;
+        return undefined;
     }
   }
 
-  /** A term knows only that its value is whole; whether the script calls it an `Int` is read off its text. */
-  private sortOf(term: Expression, text: string): Expression['sort'] {
+  private lastCheck(wanted: string): LastCheck {
+    if (this.last) return this.last;
+    throw new RangeError(`there is no ${wanted}: the current assertions have not been checked`);
+  }
+
+  private written(term: Expression, text: string): WrittenTerm {
     const meaning = this.symbols.meanings.get(text);
-    if (meaning?.kind === 'constant') return meaning.sort;
-    const isWrittenAsReal = term.op !== 'floor' && /(^|[\s(])(-?\d+\.\d|to_real\s)/.test(text);
-    return term.sort === 'Int' && (isWrittenAsReal || (/[LN]RA|RDL/.test(this.logic ?? '') && term.op === 'constant'))
-      ? 'Real'
-      : term.sort;
+    if (meaning?.kind === 'constant') return { term, text, sort: meaning.sort };
+    const isReal = term.sort === 'Int' && !text.startsWith('(to_int') && WRITTEN_AS_REAL.test(text);
+    return { term, text, sort: isReal ? 'Real' : term.sort };
   }
 
-  private solution(): Sat | DeltaSat {
-    const result = this.last?.result;
-    if (result && 'model' in result) return result;
-    throw new RangeError(`there is no model: ${this.describeLast()}`);
-  }
-
-  private core(): Set<Formula> {
-    if (this.last?.result.status === 'unsat') return new Set(this.last.result.core);
-    throw new RangeError(`there is no unsat core: ${this.describeLast()}`);
-  }
-
-  private describeLast(): string {
-    if (this.last) return `the last answer was ${this.last.result.status}`;
-    return 'the current assertions have not been checked';
-  }
-
-  private assignment(): string {
-    const { model } = this.solution();
-    const pairs = this.symbols.namedFormulas().flatMap(([name, formula]) => {
-      const value = model.holds(formula);
-      return value === undefined ? [] : `(${printSymbol(name)} ${value})`;
-    });
-    return `(${pairs.join(' ')})`;
-  }
-
-  private unsatCore(): string {
-    const core = this.core();
-    if (!this.last?.isTracked) throw new RangeError('an unsat core needs (set-option :produce-unsat-cores true) first');
-    const names = this.stack.entries.flatMap(({ name, formula }) =>
-      name !== undefined && core.delete(formula) ? printSymbol(name) : [],
-    );
-    return `(${[...names, ...this.assumptionsIn(core)].join(' ')})`;
-  }
-
-  private unsatAssumptions(): string {
-    return `(${this.assumptionsIn(this.core()).join(' ')})`;
-  }
-
-  private assumptionsIn(core: Set<Formula>): string[] {
-    const { last } = this;
-    return last ? last.texts.filter((_, index) => core.delete(last.assuming[index])) : [];
-  }
-
-  private info(keyword: string): string {
+  private info(keyword: string): string | undefined {
     if (keyword === ':all-statistics') return statisticsOf(this.statistics);
-    const value = keyword === ':reason-unknown' ? this.reasonUnknown() : this.facts().get(keyword);
-    return value === undefined ? UNSUPPORTED : `(${keyword} ${value})`;
+    const value = this.fact(keyword);
+    return value && `(${keyword} ${value})`;
   }
 
-  private facts(): Map<string, string | undefined> {
-    return new Map([
-      [':name', '"ksmt"'],
-      [':authors', '"the ksmt contributors"'],
-      [':version', this.version && printString(this.version)],
-      [':error-behavior', 'continued-execution'],
-      [':assertion-stack-levels', String(this.symbols.depth)],
-    ]);
-  }
-
-  private reasonUnknown(): string {
-    const result = this.last?.result;
-    if (result?.status !== 'unknown') throw new RangeError(`there is no reason to give: ${this.describeLast()}`);
-    return result.reason === 'incomplete' ? `(incomplete ${printString(result.detail)})` : result.reason;
+  private fact(keyword: string): string | undefined {
+    switch (keyword) {
+      case ':name':
+        return '"ksmt"';
+      case ':authors':
+        return '"the ksmt contributors"';
+      case ':version':
+        return this.version && printString(this.version);
+      case ':error-behavior':
+        return 'continued-execution';
+      case ':assertion-stack-levels':
+        return String(this.symbols.depth);
+      case ':reason-unknown':
+        return this.lastCheck('reason to give').reasonUnknown();
+      default:
+        return undefined;
+    }
   }
 }

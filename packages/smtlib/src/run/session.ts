@@ -6,7 +6,8 @@ import type { ParseOptions } from '../read/parse.js';
 import { ScriptError, type Source } from '../text/error.js';
 import { Splitter, type Piece } from '../text/splitter.js';
 import type { ScriptEvent } from './events.js';
-import { Interpreter, type Query } from './interpreter.js';
+import { Interpreter } from './interpreter.js';
+import type { Query } from './last-check.js';
 import { errorOf } from './responses.js';
 
 /** The `signal` stops the checks of an asynchronous run: each then answers `unknown`. */
