@@ -22,6 +22,8 @@ export default defineConfig(
     },
   },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  // CommonJS starts sooner.
+  { files: ['apps/cli/bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['{packages,apps}/*/**/*.{ts,js}'],
     plugins: { ksmt: { rules: { imports } } },
