@@ -2,7 +2,7 @@
 (set-logic QF_NRA)
 (set-info :source |a tour of the solver|)
 (set-option :precision 0.001)
-(set-option :timeout 200)
+(set-option :timeout 3000)
 (declare-fun x () Real)
 (declare-const y Real)
 (declare-const p Bool)

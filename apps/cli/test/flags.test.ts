@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { OPTIONS } from '@ksmt/core';
+import { audit } from '@ksmt/core/audit';
 import { LIMITS } from '@ksmt/smtlib';
 import { describe, expect, it } from 'vitest';
 import { readArguments } from '../src/usage/arguments.js';
@@ -19,7 +20,7 @@ describe('the command line', () => {
     expect([String(options.delta), options.timeout, options.seed, files]).toEqual(['1/2', 1.5, 3, ['a', '-b']]);
     expect(readArguments(['-T:7', '--audit', '--no-refine']).options).toEqual({
       timeout: 7,
-      audit: true,
+      audit,
       refine: false,
     });
   });
@@ -140,7 +141,7 @@ describe('--functions', () => {
       'f.mjs',
       "export const f = { name: 'f', domain: [{}], machine: (precision, x) => x(precision) };",
     );
-    expect(ksmt(['--functions', module], script).stdout).toBe('unsat\n');
+    expect(ksmt(['--functions', module, '--audit'], script).stdout).toBe('unsat\n');
   });
 
   it.each([

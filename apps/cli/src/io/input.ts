@@ -32,7 +32,8 @@ function* readChunks(descriptor: number): Generator<string> {
     const count = read(descriptor, buffer);
     hasEnded = count === 0;
     const text = decoder.decode(buffer.subarray(0, count), hasEnded);
-    if (isFirst && text.includes('\0')) throw new RangeError('it is not text, since it has NUL bytes; is it compressed?');
+    if (isFirst && text.includes('\0'))
+      throw new RangeError('it is not text, since it has NUL bytes; is it compressed?');
     yield text;
   }
 }

@@ -5,7 +5,7 @@ export const STANDARD_INPUT = '-';
 
 export function readArguments(args: readonly string[]): Request {
   const request: Request = { files: [], options: {}, functions: [], switches: new Set() };
-  const flags = [...solverFlags(), ...commandFlags(), ...foreignFlags()];
+  const flags = [...commandFlags(), ...solverFlags(), ...foreignFlags()];
   const rest = [...args];
   for (let arg; (arg = rest.shift()) !== undefined;) {
     if (arg === '--') request.files.push(...rest.splice(0));

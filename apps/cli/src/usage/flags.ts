@@ -1,5 +1,6 @@
 /** The command's flags. Those of the solver come from its one table of options. */
 import { OPTIONS, type Options } from '@ksmt/core';
+import { audit } from '@ksmt/core/audit';
 
 /** What the command line asks for. */
 export interface Request {
@@ -58,6 +59,11 @@ export function commandFlags(): Flag[] {
     switchFlag('json', 'write one JSON object a line instead of SMT-LIB'),
     switchFlag('stats', 'write the statistics of each check to standard error', '-st'),
     switchFlag('trace', 'write each rule that is applied to standard error'),
+    {
+      names: ['--audit'],
+      help: 'derive every learnt clause again by independent code, and stop at one that does not follow',
+      apply: (request) => void (request.options = { ...request.options, audit }),
+    },
     {
       names: ['--plot'],
       value: 'FILE.svg',

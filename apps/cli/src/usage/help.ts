@@ -18,7 +18,7 @@ Answers:
 
 Solver (a flag overrides the script's set-option):
 ${describe(solverFlags())}
-Input and output:
+Other flags:
 ${describe(commandFlags())}
 The search flags of dReal, such as --polytope, are accepted and ignored.
 
