@@ -11,7 +11,6 @@ import { joinWitnesses, type Witness } from './witness.js';
  */
 export function* findWitnesses(problem: Problem): Task<Witness> {
   const explorers = nonLinearParts(problem).map((constraints) => new Explorer(problem, constraints));
-  let pause = problem.meter.spent + 2000;
   let reported: (Witness | undefined)[] = [];
   for (;;) {
     const found = explorers.map(({ witness }) => witness);
@@ -26,9 +25,7 @@ export function* findWitnesses(problem: Problem): Task<Witness> {
     const open = (bare ? [bare] : explorers).filter(({ isSolved, isExhausted }) => !isSolved && !isExhausted);
     if (open.length === 0) return;
     for (const explorer of open) yield* explorer.attempt();
-    if (problem.meter.spent < pause) continue;
     yield;
-    pause = problem.meter.spent + 2000;
   }
 }
 

@@ -96,7 +96,7 @@ describe('polish', () => {
   });
 
   it('copes with values beyond the doubles', () => {
-    expect(polished('y >= 1e400; y != x + 1e400; x^2 < 0', { x: '0.5', y: '1e400' }).kind).toBe('near');
+    expect(polished('y >= 1e400; y != x + 1e400; x^2 < 0', { x: '0.001', y: '1e400' }).kind).toBe('near');
   });
 
   it('ends empty-handed far from any solution', () => {

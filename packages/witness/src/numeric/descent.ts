@@ -81,7 +81,8 @@ export class Descent {
       this.frame.confine(x, margins.strict, frozen);
       distance = yield* this.descend(x);
       if (distance === 0) return { settled: true, clear: margins.strict >= CLEAR_MARGIN, distance };
-      if (!(distance < 2 * margins.strict * Math.sqrt(this.violations.count() + 3) + 1e-9)) break;
+      const marginsAtFault = margins.strict * (2 * Math.sqrt(this.violations.count()) + 6) + 1e-9;
+      if (!(distance < marginsAtFault)) break;
     }
     return { settled: false, clear: false, distance };
   }
