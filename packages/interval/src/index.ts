@@ -16,7 +16,8 @@ export { root, sqrt } from './roots.js';
 export { outward, productBound, quotientBound, type Side, sumBound } from './rounding.js';
 
 // Affine and quadratic forms.
-export { type Degree, type Form, Forms } from './forms/forms.js';
+export type { Degree } from './forms/monomials.js';
+export { type Form, Forms } from './forms/forms.js';
 export { addTerm, closeSum, openSum, product } from './forms/arithmetic.js';
 export { angle, extreme, quotient, rangeOnly } from './forms/binary.js';
 export { type Curve, CURVES, integerPowerCurve, realPowerCurve } from './forms/curves.js';

@@ -49,7 +49,7 @@ const SMOOTH: Operation[] = [
     form: (forms, x) => apply(forms, realPowerCurve(0.375, 0.375), x),
     value: (x) => exact.pow(x, 0.375),
   },
-  ...[3, 4, 5, 7, -2, -3].map((n): Operation => ({
+  ...[3, 4, 7, 8, -2, -3].map((n): Operation => ({
     name: `power ${n}`,
     form: (forms, x) => apply(forms, integerPowerCurve(n), x),
     value: (x) => exact.pow(x, n),
@@ -66,7 +66,7 @@ const OPERATIONS: Operation[] = [
   { name: 'max', form: (forms, x, y) => extreme(forms, 1, x, y), value: (x, y) => x.max(y) },
 ];
 
-const degree = fc.constantFrom<Degree>(0, 1, 2, 2);
+const degree = fc.constantFrom<Degree>(0, 1, 2, 2, 3, 3);
 
 /** A side of a box, of any width down to none, and a point of it. */
 const side = fc
@@ -149,16 +149,26 @@ describe('a form holds the exact value', () => {
 });
 
 describe('the error', () => {
-  function errorOf(operation: Operation, order: Degree, radius: number): number {
+  function formsOf(operation: Operation, order: Degree, radius: number) {
     const forms = new Forms(2, order);
     forms.start(Float64Array.of(0.6 - radius, 0.6 + radius, 0.7 - radius, 0.7 + radius));
-    return new Sweep(forms).read(operation.form(forms, 0, 1), new Float64Array(6), 0);
+    const form = operation.form(forms, 0, 1);
+    return { forms, form, error: forms.errors[form] };
+  }
+
+  function errorOf(operation: Operation, order: Degree, radius: number): number {
+    const { forms, form } = formsOf(operation, order, radius);
+    return new Sweep(forms).read(form, new Float64Array(6), 0);
   }
 
   it.each(SMOOTH)('of $name shrinks with the square or the cube of the width', (operation) => {
     expect(errorOf(operation, 0, 1e-3)).toBeLessThan(errorOf(operation, 0, 1e-2) / 90 + 1e-14);
     expect(errorOf(operation, 1, 1e-3)).toBeLessThan(errorOf(operation, 1, 1e-2) / 90 + 1e-14);
     expect(errorOf(operation, 2, 1e-3)).toBeLessThan(errorOf(operation, 2, 1e-2) / 900 + 1e-12);
+  });
+
+  it.each(SMOOTH)('of $name is left to the fourth power by a cubic form', (operation) => {
+    expect(formsOf(operation, 3, 1e-2).error).toBeLessThan(formsOf(operation, 3, 1e-1).error / 9000 + 1e-11);
   });
 
   it('of a shared operand cancels in a sweep', () => {

@@ -60,7 +60,7 @@ export function product(forms: Forms, x: Form, y: Form): Form {
   // xy = bx + ay - ab + (x - a)(y - b), and the last term of a square is not negative.
   const rest = forms.reach(x, a) * forms.reach(y, b);
   const linearError = x === y ? rest / 2 : rest;
-  if (forms.degree === 2 && forms.crossError(x, y) < linearError) {
+  if (forms.crossError(x, y) < linearError) {
     forms.addMultiple(result, x, forms.centre(y));
     forms.addDeviation(y, forms.centre(x));
     forms.addCrossTerm(result, x, y, 1);

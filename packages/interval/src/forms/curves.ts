@@ -18,8 +18,8 @@ export interface Curve {
   readonly from: number;
   readonly to: number;
   /**
-   * Given the intervals of the argument and of the value: 0 if the fourth derivative keeps one sign there, else a
-   * bound on the size of the fifth. It may be off by a few roundings.
+   * Given the intervals of the argument and of the value: 0 if the fifth derivative keeps one sign there, else a
+   * bound on the size of the sixth. It may be off by a few roundings.
    */
   readonly roughness: (cells: Float64Array, x: number, value: number) => number;
   /** If the curve keeps to one side of its chord: its greatest height above it (negative below), to a few roundings. */
@@ -48,54 +48,43 @@ function reciprocalBulge(a: number, b: number): number {
   return -Math.sign(a) * (difference / a) * (difference / b);
 }
 
-/** The fifth derivative is (9 + 72x² + 24x⁴) / (1 - x²)^4.5, and the fourth has the sign of x. */
-function arcsineRoughness(cells: Float64Array, x: number): number {
-  if (!holdsZero(cells, x)) return 0;
-  const s = magnitude(cells, x) * magnitude(cells, x);
-  return s > 0.99 ? Infinity : (9 + s * (72 + 24 * s)) / powerBound(1 - s, 5, -1);
-}
-
-/** The fourth derivative has the sign of x(1 - x²), and the fifth is at most 24 / (1 + x²)^2.5 in size. */
-function arctangentRoughness(cells: Float64Array, x: number): number {
-  const least = mignitude(cells, x);
-  return least >= 1 ? 0 : 24 / ((1 + least * least) * (1 + least * least));
-}
-
-function tangentRoughness(cells: Float64Array, _x: number, value: number): number {
-  const s = magnitude(cells, value) * magnitude(cells, value);
-  return holdsZero(cells, value) ? 16 + s * (136 + s * (240 + 120 * s)) : 0;
-}
-
-/** The fifth derivative is 8(1 - t²)(2 - 15t² + 15t⁴) for t = tanh x, and the last factor is at most 2 in size. */
+/** The sixth derivative is -16t(1 - t²)(17 - 60t² + 45t⁴) for t = tanh x, and |t(17 - 60t² + 45t⁴)| < 3.7. */
 function tanhRoughness(cells: Float64Array, _x: number, value: number): number {
   const least = mignitude(cells, value);
-  return 16 * (1 - least) * (1 + least);
+  return 60 * (1 - least) * (1 + least);
+}
+
+/** The fifth derivative is positive beyond 1.38, and the sixth is at most 120 / (1 + x²)³ in size. */
+function arctangentRoughness(cells: Float64Array, x: number): number {
+  const least = mignitude(cells, x);
+  const base = 1 + least * least;
+  return least > 1.38 ? 0 : 120 / (base * base * base);
 }
 
 /** The elementary functions of one argument. */
 export const CURVES = {
   abs: curve(abs, { roughness: () => Infinity, bulge: (a, b) => (a < 0 && b > 0 ? 2 * a * (b / (b - a)) : 0) }),
-  acos: curve(acos, { from: -1, to: 1, roughness: arcsineRoughness }),
-  asin: curve(asin, { from: -1, to: 1, roughness: arcsineRoughness }),
+  acos: curve(acos, { from: -1, to: 1 }),
+  asin: curve(asin, { from: -1, to: 1 }),
   atan: curve(atan, { kernel: atanKernel, roughness: arctangentRoughness }),
   cos: curve(cos, { roughness: () => 1 }),
-  cosh: curve(cosh),
+  cosh: curve(cosh, { roughness: (cells, x, value) => (holdsZero(cells, x) ? magnitude(cells, value) : 0) }),
   exp: curve(exp, { kernel: expKernel }),
   log: curve(log, { from: 0 }),
   reciprocal: curve(reciprocal, { kernel: (x) => 1 / x, bulge: reciprocalBulge }),
   sin: curve(sin, { roughness: () => 1 }),
-  sinh: curve(sinh, { roughness: (cells, x, value) => (holdsZero(cells, x) ? 1 + magnitude(cells, value) : 0) }),
+  sinh: curve(sinh),
   sqrt: curve(sqrt, { from: 0, bulge: sqrtBulge }),
-  tan: curve(tan, { roughness: tangentRoughness }),
+  tan: curve(tan),
   tanh: curve(tanh, { kernel: tanhKernel, roughness: tanhRoughness }),
 } as const;
 
-/** xⁿ for an integer n. Only an odd power from the fifth on has a fourth derivative that changes sign. */
+/** xⁿ for an integer n. Only an even power from the sixth on has a fifth derivative that changes sign. */
 export function integerPowerCurve(n: number): Curve {
-  const factor = n * (n - 1) * (n - 2) * (n - 3) * (n - 4);
+  const factor = n * (n - 1) * (n - 2) * (n - 3) * (n - 4) * (n - 5);
   return curve((cells, result, x) => power(cells, result, x, n), {
     roughness: (cells, x) =>
-      n >= 5 && n % 2 === 1 && holdsZero(cells, x) ? factor * powerBound(magnitude(cells, x), n - 5, 1) : 0,
+      n >= 6 && n % 2 === 0 && holdsZero(cells, x) ? factor * powerBound(magnitude(cells, x), n - 6, 1) : 0,
   });
 }
 

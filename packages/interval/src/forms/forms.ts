@@ -12,36 +12,35 @@
  * `TINY` and no form is above `HUGE`, so an underflow, even once multiplied, is lost in the errors.
  */
 import { isEmpty, restrict, set } from '../interval.js';
+import { type Degree, Monomials } from './monomials.js';
 
 /** A form's number among the {@link Forms} of a box. The variables come first. */
 export type Form = number;
 
-/** Of the polynomials. With degree 0 a form costs the same for any number of variables, and a sweep finds its slopes. */
-export type Degree = 0 | 1 | 2;
-
 export const SLACK = 1 + 1e-9;
-const TINY = 1e-100;
-const HUGE = 1e100;
+const TINY = 1e-90;
+const HUGE = 1e90;
 
 /** The forms over one box. A form is built by `open`, any of the `add…` methods, and `close`. */
 export class Forms {
   readonly dimension: number;
   readonly degree: Degree;
-  /** Coefficients of a form: the constant, those of each εᵢ, and those of εᵢεⱼ for j ≥ i, row by row. */
+  readonly monomials: Monomials;
   readonly width: number;
   /** The radius of each variable. */
   readonly radii: Float64Array;
   /** A few intervals for operations to work in. */
-  readonly scratch = new Float64Array(8);
+  readonly scratch = new Float64Array(20);
   count = 0;
   coefficients = new Float64Array(0);
   /** The interval at 2 × form holds the form's values. */
   ranges = new Float64Array(0);
   errors = new Float64Array(0);
   localErrors = new Float64Array(0);
-  /** Bounds on the size of each form's linear part and of its quadratic part. */
+  /** Bounds on the size of the parts of each degree. */
   linearNorms = new Float64Array(0);
   quadraticNorms = new Float64Array(0);
+  cubicNorms = new Float64Array(0);
   /** 1 for a form that is only its range, and owes nothing to its operands' errors. */
   flat = new Int32Array(0);
   /** A form's operands and slopes lie from its entry here to the next form's. */
@@ -50,13 +49,12 @@ export class Forms {
   slopes = new Float64Array(0);
   linkCount = 0;
   private mass = 0;
-  private readonly linearEnd: number;
 
   constructor(dimension: number, degree: Degree) {
     this.dimension = dimension;
     this.degree = degree;
-    this.linearEnd = degree === 0 ? 1 : 1 + dimension;
-    this.width = this.linearEnd + (degree === 2 ? (dimension * (dimension + 1)) / 2 : 0);
+    this.monomials = new Monomials(dimension, degree);
+    this.width = this.monomials.width;
     this.radii = new Float64Array(dimension);
   }
 
@@ -85,7 +83,7 @@ export class Forms {
 
   /** A bound on the distance between the form's values and its centre. */
   spread(form: Form): number {
-    return this.linearNorms[form] + this.quadraticNorms[form] + this.errors[form];
+    return this.linearNorms[form] + this.quadraticNorms[form] + this.cubicNorms[form] + this.errors[form];
   }
 
   /** The middle of the form's range. It is not finite if the range is not. */
@@ -132,28 +130,46 @@ export class Forms {
     this.slopes[this.linkCount++] = slope;
   }
 
-  /** What is left of (x - its centre)(y - its centre) without the product of the linear parts. */
+  /** A bound on what `addCrossTerm` leaves out of (x - its centre)(y - its centre). */
   crossError(x: Form, y: Form): number {
-    const restOfX = this.quadraticNorms[x] + this.errors[x];
-    const restOfY = this.quadraticNorms[y] + this.errors[y];
-    return restOfX * this.spread(y) + this.linearNorms[x] * restOfY;
+    const { linearNorms, quadraticNorms, cubicNorms, errors } = this;
+    if (this.degree < 2) return Infinity;
+    const dropped = this.degree === 2 ? 1 : 0;
+    const restOfY = cubicNorms[y] + errors[y];
+    return (
+      linearNorms[x] * (dropped * quadraticNorms[y] + restOfY) +
+      quadraticNorms[x] * (dropped * linearNorms[y] + quadraticNorms[y] + restOfY) +
+      (cubicNorms[x] + errors[x]) * this.spread(y)
+    );
   }
 
-  /** Adds factor × (x - its centre)(y - its centre), in degree 2. */
+  /** Adds factor × (x - its centre)(y - its centre), in degree 2 or 3. */
   addCrossTerm(form: Form, x: Form, y: Form, factor: number): void {
-    const { coefficients, width, dimension } = this;
-    const left = x * width + 1;
-    const right = y * width + 1;
-    let to = form * width + this.linearEnd;
-    for (let i = 0; i < dimension; i++) {
-      const a = factor * coefficients[left + i];
-      const b = factor * coefficients[right + i];
-      coefficients[to++] += a * coefficients[right + i];
-      for (let j = i + 1; j < dimension; j++)
-        coefficients[to++] += a * coefficients[right + j] + b * coefficients[left + j];
+    const { coefficients, width, monomials, quadraticNorms } = this;
+    monomials.addLinearByLinear(coefficients, form * width, x * width, y * width, factor);
+    if (this.degree === 3 && quadraticNorms[y] > 0) {
+      monomials.addLinearByQuadratic(coefficients, form * width, x * width, y * width, x === y ? 2 * factor : factor);
     }
-    this.mass += Math.abs(factor) * this.linearNorms[x] * this.linearNorms[y];
+    if (this.degree === 3 && quadraticNorms[x] > 0 && x !== y) {
+      monomials.addLinearByQuadratic(coefficients, form * width, y * width, x * width, factor);
+    }
+    this.mass += Math.abs(factor) * this.spread(x) * this.spread(y);
     this.localErrors[form] += Math.abs(factor) * this.crossError(x, y);
+  }
+
+  /** A bound on what `addCubeTerm` leaves out of (x - its centre)³. */
+  cubeError(x: Form): number {
+    const linear = this.linearNorms[x];
+    const rest = this.quadraticNorms[x] + this.cubicNorms[x] + this.errors[x];
+    return this.degree < 3 ? Infinity : rest * (3 * linear * (linear + rest) + rest * rest);
+  }
+
+  /** Adds factor × (x - its centre)³, in degree 3. */
+  addCubeTerm(form: Form, x: Form, factor: number): void {
+    const linear = this.linearNorms[x];
+    this.monomials.addLinearCubed(this.coefficients, form * this.width, x * this.width, factor);
+    this.mass += Math.abs(factor) * linear * linear * linear;
+    this.localErrors[form] += Math.abs(factor) * this.cubeError(x);
   }
 
   /** Accounts for rounding, and lets the polynomial and the range tighten each other. */
@@ -165,7 +181,7 @@ export class Forms {
       mass += Math.abs(slopes[link]) * this.spread(operands[link]);
       inherited += Math.abs(slopes[link]) * errors[operands[link]];
     }
-    const roundings = this.linkCount - this.firstLink[form] + 8;
+    const roundings = this.linkCount - this.firstLink[form] + 12;
     const local = (this.localErrors[form] + roundings * Number.EPSILON * mass + TINY) * SLACK;
     const error = (inherited + local) * SLACK;
     if (!(mass + error < HUGE)) return this.closeFlat(form);
@@ -188,26 +204,29 @@ export class Forms {
     for (let i = form * width + 1, end = i + width - 1; i < end; i++) coefficients[i] = 0;
     coefficients[form * width] = bounded ? middle : 0;
     this.errors[form] = this.localErrors[form] = bounded ? radius : Infinity;
-    this.linearNorms[form] = this.quadraticNorms[form] = 0;
+    this.linearNorms[form] = this.quadraticNorms[form] = this.cubicNorms[form] = 0;
     this.flat[form] = 1;
     this.firstLink[form + 1] = this.linkCount;
     return form;
   }
 
   private addPolynomials(form: Form): void {
-    const { coefficients, operands, slopes, quadraticNorms, width, linearEnd, linkCount } = this;
+    const { coefficients, operands, slopes, quadraticNorms, cubicNorms, width, linkCount } = this;
+    const { linearEnd, quadraticEnd } = this.monomials;
     const to = form * width;
     for (let link = this.firstLink[form]; link < linkCount; link++) {
       const slope = slopes[link];
       const from = operands[link] * width;
-      const end = quadraticNorms[operands[link]] === 0 ? linearEnd : width;
+      const end =
+        cubicNorms[operands[link]] > 0 ? width : quadraticNorms[operands[link]] > 0 ? quadraticEnd : linearEnd;
       for (let i = 1; i < end; i++) coefficients[to + i] += slope * coefficients[from + i];
     }
   }
 
   /** Finds the norms and bounds the polynomial: aε + qε² exactly for each variable, and the mixed terms by their size. */
   private measure(form: Form): void {
-    const { coefficients, linearEnd } = this;
+    const { coefficients } = this;
+    const { linearEnd, quadraticEnd } = this.monomials;
     const base = form * this.width;
     let linear = 0;
     let diagonal = 0;
@@ -216,8 +235,8 @@ export class Forms {
     let below = 0;
     for (let i = 1, at = base + linearEnd; i < linearEnd; i++) {
       const a = Math.abs(coefficients[base + i]);
-      const q = this.degree === 2 ? coefficients[at++] : 0;
-      if (this.degree === 2) for (let j = i + 1; j < linearEnd; j++) mixed += Math.abs(coefficients[at++]);
+      const q = this.degree >= 2 ? coefficients[at++] : 0;
+      if (this.degree >= 2) for (let j = i + 1; j < linearEnd; j++) mixed += Math.abs(coefficients[at++]);
       linear += a;
       diagonal += Math.abs(q);
       above += a >= -2 * q ? a + q : (a / q) * a * -0.25;
@@ -225,8 +244,11 @@ export class Forms {
     }
     this.linearNorms[form] = linear * SLACK;
     this.quadraticNorms[form] = (diagonal + mixed) * SLACK;
+    let cubic = 0;
+    for (let at = base + quadraticEnd, end = base + this.width; at < end; at++) cubic += Math.abs(coefficients[at]);
+    this.cubicNorms[form] = cubic * SLACK;
     const centre = coefficients[base];
-    const rest = mixed + this.errors[form] + 2 * Number.EPSILON * Math.abs(centre);
+    const rest = mixed + cubic + this.errors[form] + 2 * Number.EPSILON * Math.abs(centre);
     restrict(this.ranges, 2 * form, centre - (below + rest) * SLACK, centre + (above + rest) * SLACK);
   }
 
@@ -238,6 +260,7 @@ export class Forms {
     this.localErrors = grown(this.localErrors, new Float64Array(capacity));
     this.linearNorms = grown(this.linearNorms, new Float64Array(capacity));
     this.quadraticNorms = grown(this.quadraticNorms, new Float64Array(capacity));
+    this.cubicNorms = grown(this.cubicNorms, new Float64Array(capacity));
     this.flat = grown(this.flat, new Int32Array(capacity));
     this.firstLink = grown(this.firstLink, new Int32Array(capacity + 1));
   }

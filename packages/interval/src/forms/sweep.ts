@@ -18,15 +18,17 @@ export class Sweep {
   }
 
   /**
-   * Writes the form's polynomial from `model[at]` on, in the order of `Forms.width` and with a linear part in every
+   * Writes the form's polynomial from `model[at]` on, up to its quadratic part and with a linear part in every
    * degree, and returns a bound on its error.
    */
   read(root: Form, model: Float64Array, at: number): number {
     const { coefficients, width, dimension, degree, localErrors, radii, errors } = this.forms;
-    for (let i = 0; i < width; i++) model[at + i] = coefficients[root * width + i];
+    const { monomials } = this.forms;
+    for (let i = 0; i < monomials.quadraticEnd; i++) model[at + i] = coefficients[root * width + i];
     if (degree === 0) model.fill(0, at + 1, at + 1 + dimension);
     if (errors[root] === Infinity) return Infinity;
-    let error = 0;
+    let error = monomials.economise(coefficients, root * width, model, at);
+    if (error > 0) error += (dimension + 1) * Number.EPSILON * this.forms.spread(root);
     this.seed(root, 1);
     for (let form = this.next(root); form >= 0; form = this.next(form)) {
       const weight = this.weights[form];

@@ -7,10 +7,13 @@ import { Expansion, type Meter } from '@ksmt/terms';
 import { meetsSideConditions } from './propagation.js';
 import { Relaxation } from './relaxation.js';
 import type { Goal, System } from './system.js';
-import { TUNE } from './tune.js';
 
 /** A larger limit makes no row, so that sums of rows stay far from overflow. */
 const LARGEST_LIMIT = 1e100;
+
+/** Beside the errors, a row's own terms get a little blame, for where the forms are exact and the rows are the limit. */
+const SLOPE_BLAME = 0.01;
+const BEND_BLAME = 0.1;
 
 export class Linearisation {
   private readonly system: System;
@@ -31,7 +34,7 @@ export class Linearisation {
     this.goals = system.goals.filter(({ cuts }) => cuts);
     this.expansion = new Expansion(tape, degree);
     this.sweep = new Sweep(this.expansion.forms);
-    this.relaxation = new Relaxation(2 * this.goals.length, tape.variables.length, degree === 2);
+    this.relaxation = new Relaxation(2 * this.goals.length, tape.variables.length, degree >= 2);
     this.rowForms = new Int32Array(2 * this.goals.length);
     this.rowSigns = new Int32Array(2 * this.goals.length);
     this.cost = 1 + (tape.size + tape.operands.length) * (0.06 + 0.003 * this.expansion.forms.width);
@@ -61,19 +64,21 @@ export class Linearisation {
   advise(scores: Float64Array, slopes: Float64Array): void {
     const { rows, importance, count } = this.relaxation;
     const { cells, dimension } = rows;
+    scores.fill(0);
+    slopes.fill(0);
     for (let row = 0; row < count; row++) {
       const weight = importance[row];
       if (!(weight > 0)) continue;
       this.sweep.seed(this.rowForms[row], this.rowSigns[row] * weight);
       let at = row * rows.width + 1;
       for (let i = 0; i < dimension; i++, at++) {
-        scores[i] += TUNE.lin * weight * Math.abs(cells[at]);
+        scores[i] += SLOPE_BLAME * weight * Math.abs(cells[at]);
         slopes[i] += weight * cells[at];
       }
       for (let i = 0; rows.quadratic && i < dimension; i++) {
         for (let j = i; j < dimension; j++, at++) {
-          scores[i] += TUNE.quad * weight * Math.abs(cells[at]);
-          scores[j] += TUNE.quad * weight * Math.abs(cells[at]);
+          scores[i] += BEND_BLAME * weight * Math.abs(cells[at]);
+          scores[j] += BEND_BLAME * weight * Math.abs(cells[at]);
         }
       }
     }

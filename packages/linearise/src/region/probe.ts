@@ -2,7 +2,7 @@
 import { set } from '@ksmt/interval';
 import { Rational } from '@ksmt/linear';
 import { createCells, encloseTape, type Meter, type Point } from '@ksmt/terms';
-import { cutPoint } from './split.js';
+import { cutPoint } from './sides.js';
 import type { System } from './system.js';
 
 export class Probe {

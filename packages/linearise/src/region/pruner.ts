@@ -1,33 +1,30 @@
-/** All that is done to one box short of splitting it, with each method run as often as it has been paying. */
-import { type Degree, isEmpty } from '@ksmt/interval';
+/** All that is done to one box short of cutting it: narrowing by intervals, for as long as that pays, and by forms. */
+import { isEmpty } from '@ksmt/interval';
 import type { Meter } from '@ksmt/terms';
+import { degreeFor } from './degree.js';
 import { Linearisation } from './linearisation.js';
 import { Propagation } from './propagation.js';
 import type { System } from './system.js';
-import { TUNE } from './tune.js';
-
-/** Forms cost the dimension to the power of their degree, so the degree falls as the dimension grows. */
-const MAX_QUADRATIC_DIMENSION = 8;
-const MAX_AFFINE_DIMENSION = 24;
-
-/** The most cells that the forms or the rows of a box may take. */
-const MAX_CELLS = 4e6;
-const MAX_ROW_CELLS = 5e4;
 
 const ROOT_PASSES = 50;
 const PASSES = 6;
 
+/** Propagation gains a credit when it pays and loses one when not. Without credit it runs on one box in so many. */
+const FIRST_CREDIT = 8;
+const MAX_CREDIT = 32;
+const REST = 16;
+
 export class Pruner {
-  /** The box that was pruned last, and what is known of each slot on it. */
+  /** What is known of each slot at the solutions in the box that was pruned last. The box itself comes first. */
   readonly cells: Float64Array;
-  /** The same for the box of all solutions. */
+  /** The same for all solutions. */
   readonly root: Float64Array;
+  /** The forms of the last box, if the system is small enough to have any. */
+  linearisation: Linearisation | undefined;
   private readonly system: System;
   private readonly meter: Meter;
   private readonly propagation: Propagation;
-  private linearisation: Linearisation | undefined;
-  /** Rises when propagation pays and falls when it does not. It is left out while this is negative. */
-  private credit = 8;
+  private credit = FIRST_CREDIT;
 
   constructor(system: System, meter: Meter) {
     this.system = system;
@@ -35,11 +32,6 @@ export class Pruner {
     this.root = system.cells.slice();
     this.cells = system.cells.slice();
     this.propagation = new Propagation(system, meter);
-  }
-
-  /** The forms of the last box, if the system is small enough to have any. */
-  get adviser(): Linearisation | undefined {
-    return this.linearisation;
   }
 
   /** Narrows the root box. False if the system has no solution. */
@@ -54,28 +46,21 @@ export class Pruner {
 
   /** Narrows a non-empty box, given from `boxes[at]` on, into `cells`. False if it holds no solution. */
   prune(boxes: Float64Array, at: number): boolean {
-    const { cells, linearisation, propagation } = this;
+    const { cells, linearisation } = this;
     this.meter.count('boxes');
     cells.set(this.root);
     for (let i = 0; i < 2 * this.system.tape.variables.length; i++) cells[i] = boxes[at + i];
-    if (this.credit >= 0 || !linearisation) {
-      if (!propagation.run(cells, PASSES)) return (this.reward(true), false);
-      this.reward(propagation.paid);
-    } else {
-      this.credit += 1 / 16;
+    if (!linearisation) return this.propagation.run(cells, PASSES);
+    return this.propagateOnCredit() && linearisation.run(cells);
+  }
+
+  private propagateOnCredit(): boolean {
+    if (this.credit < 0) {
+      this.credit += 1 / REST;
+      return true;
     }
-    return linearisation?.run(cells) ?? true;
+    const survives = this.propagation.run(this.cells, PASSES);
+    this.credit = Math.min(this.credit + (this.propagation.paid ? 1 : -1), MAX_CREDIT);
+    return survives;
   }
-
-  private reward(paid: boolean): void {
-    this.credit = Math.min(this.credit + (paid ? TUNE.hc4 : -1), 32);
-  }
-}
-
-function degreeFor({ tape, goals }: System): Degree | undefined {
-  if (TUNE.degree >= 0) return TUNE.degree as Degree;
-  const dimension = tape.variables.length;
-  if (goals.length * dimension > MAX_ROW_CELLS) return undefined;
-  if (dimension <= MAX_QUADRATIC_DIMENSION && tape.size * dimension * dimension < MAX_CELLS) return 2;
-  return dimension <= MAX_AFFINE_DIMENSION && tape.size * dimension < MAX_CELLS ? 1 : 0;
 }

@@ -3,7 +3,7 @@ import type { Constraint, Lemma, Point, Problem, Task } from '@ksmt/terms';
 import { nonLinearComponents } from './components.js';
 import { inlineDefinitions } from './definitions.js';
 import { fewerPremises } from './premises.js';
-import { Search } from './search.js';
+import { branchAndPrune } from './search.js';
 import { compileSystem } from './system.js';
 
 /** Points this near are worth handing out even where δ is smaller, since an exact solution may be next to them. */
@@ -54,7 +54,6 @@ function* refuteSomePart(all: readonly Constraint[], problem: Problem): Task<Poi
 
 function* search(constraints: readonly Constraint[], { graph, meter, delta }: Problem): Task<Point, boolean> {
   const { definitions, rest } = inlineDefinitions(graph, constraints, meter);
-  return yield* new Search(compileSystem(rest, definitions, meter), meter).run(
-    Math.max(delta.toNumber() / 2, LEAST_TOLERANCE),
-  );
+  const tolerance = Math.max(delta.toNumber() / 2, LEAST_TOLERANCE);
+  return yield* branchAndPrune(compileSystem(rest, definitions, meter), tolerance, meter);
 }

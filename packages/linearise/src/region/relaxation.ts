@@ -3,7 +3,6 @@
  * they came from, so they are narrowed again and again on ever smaller parts, and combined where none suffices alone.
  */
 import { Multipliers } from './multipliers.js';
-import { TUNE } from './tune.js';
 import { Rows } from './rows.js';
 import { Separable } from './separable.js';
 
@@ -100,7 +99,7 @@ export class Relaxation {
     this.work += multipliers.work + 3 * live * zoomed.width;
     for (let row = 0; row < live; row++) {
       weights[row] /= zoomed.sizes[row];
-      this.importance[this.origins[row]] += TUNE.lp * weights[row];
+      this.importance[this.origins[row]] += weights[row];
     }
     zoomed.combine(live, weights, live);
     separable.underestimate(zoomed, live);

@@ -19,7 +19,7 @@ export function cutPoint(lower: number, upper: number): number {
   if (upper === Infinity)
     return lower < 0 ? 0 : Math.min(Math.max(1, 4 * lower, (lower * lower) / 16), Number.MAX_VALUE);
   if (upper > LOPSIDED * near) return lower < 0 ? 0 : Math.sqrt(near) * Math.sqrt(upper);
-  if (lower < 0 && upper > LOPSIDED) return 0;
+  if (lower < -LOPSIDED) return 0;
   if (lower > 0 && upper > LOPSIDED * lower) return Math.max(Math.sqrt(lower) * Math.sqrt(upper), upper / 256);
   return 0.5 * lower + 0.5 * upper;
 }
