@@ -4,9 +4,10 @@
  */
 import { Arithmetic } from '@ksmt/exact-real';
 import { formatConstraint, Meter, Random, type Lemma } from '@ksmt/terms';
-import { refuteByAlgebra } from './algebra/refute.js';
-import { BranchAndPrune } from './boxes/search.js';
-import { System } from './boxes/system.js';
+import { refuteByAlgebra, type KnownBound } from './algebra/refute.js';
+import { WHOLE } from './boxes/interval.js';
+import { BranchAndPrune, propagate } from './boxes/search.js';
+import { System, type Box } from './boxes/system.js';
 import { claimOf, type Claim } from './claim/claim.js';
 import { Hunt } from './points/hunt.js';
 import type { Solution } from './points/solution.js';
@@ -27,6 +28,9 @@ export type Verdict =
 const DEFAULT_EFFORT = 100_000;
 /** The most that the first, quick attempt by algebra gets. */
 const GLANCE = 10_000;
+/** The most that a later one gets, and the least that the last hunt does if the effort allows. */
+const LONG_LOOK = 60_000;
+const BOUND_PLACES = 12;
 /** Each turn of the proof is twice as long as the last, and is followed by a shorter hunt. */
 const FIRST_TURN = 4000;
 const HUNT_SHARE = 0.25;
@@ -62,21 +66,38 @@ export class LemmaChecker {
     const { meter } = this;
     const after = (share: number, most: number = Infinity): number =>
       meter.spent + Math.min(most, share * (limit - meter.spent));
-    if (isSymbolic && refuteByAlgebra(claim, meter, after(0.3, GLANCE))) return 'proved';
+    if (isSymbolic && refuteByAlgebra(claim, [], meter, after(0.3, GLANCE))) return 'proved';
     const system = new System(claim, this.arithmetic, meter);
-    const search = new BranchAndPrune(system);
-    if (search.open.length === 0) return 'proved';
-    const hunt = new Hunt(system, search.root, new Random(claim.steps.length));
-    for (let turn = FIRST_TURN, round = 0; ; turn *= 2, round++) {
-      const state = search.run(after(1 - HUNT_SHARE, turn));
-      if (state === 'refuted') return 'proved';
-      const isLast = state === 'stuck' || limit - meter.spent < 2 * turn;
-      if ((isLast || round === 1) && refuteByAlgebra(claim, meter, after(0.3, 16 * turn))) return 'proved';
-      const end = after(1, isLast ? Math.max(turn, 8 * FIRST_TURN) : HUNT_SHARE * turn);
-      const found = hunt.within(search.open[search.open.length - 1], end) ?? hunt.anywhere(end);
+    const root = propagate(system);
+    if (!root) return 'proved';
+    const search = new BranchAndPrune(system, root);
+    const hunt = new Hunt(system, root, new Random(claim.steps.length));
+    for (let turn = FIRST_TURN; ; turn *= 2) {
+      const open = search.run(after(1 - HUNT_SHARE, turn));
+      if (!open) return 'proved';
+      const isLast = open.isStuck || limit - meter.spent < 2 * turn;
+      const isAlgebrasTurn = isLast || turn === 2 * FIRST_TURN;
+      if (isAlgebrasTurn && refuteByAlgebra(claim, boundsIn(system, root), meter, after(0.4, LONG_LOOK)))
+        return 'proved';
+      const end = after(1, isLast ? Math.max(turn, LONG_LOOK) : HUNT_SHARE * turn);
+      const found = hunt.within(open.box, end) ?? hunt.anywhere(end);
       if (found || isLast) return found ?? 'sampled';
     }
   }
+}
+
+/** The ranges of the variables and applications, widened to short numbers. */
+function boundsIn({ claim, grid }: System, box: Box): KnownBound[] {
+  const dropped = BigInt(grid.places - BOUND_PLACES);
+  return claim.steps.flatMap(({ node }, step) => {
+    const { lower, upper } = node.kind === 'variable' || node.kind === 'apply' ? box[step] : WHOLE;
+    const bounds: KnownBound[] = [];
+    if (typeof lower === 'bigint')
+      bounds.push({ step, relation: '>=', value: grid.toRational((lower >> dropped) << dropped) });
+    if (typeof upper === 'bigint')
+      bounds.push({ step, relation: '<=', value: grid.toRational(-((-upper >> dropped) << dropped)) });
+    return bounds;
+  });
 }
 
 function rejection({ premises, conclusion, evidence }: Lemma, claim: Claim, solution: Solution): Verdict {

@@ -26,14 +26,17 @@ export class Reading {
   readonly applications: Application[] = [];
   /** The conditions, and the domains of the steps that are inside theirs. */
   readonly clauses: Alternatives[] = [];
-  private readonly claim: Claim;
+  /** For each step, whether its own operation is known to be defined at every solution. */
+  readonly inside: boolean[] = [];
+  readonly claim: Claim;
 
-  constructor(claim: Claim, isInside: (step: number) => boolean, spend: Spend) {
+  constructor(claim: Claim, inside: readonly boolean[], spend: Spend) {
     this.claim = claim;
     this.ring = new Ring(spend);
     claim.steps.forEach((_, step) => {
       const domain = this.domainOf(step);
-      const isKnown = domain.length === 0 || isInside(step);
+      const isKnown = domain.length === 0 || inside[step];
+      this.inside.push(isKnown);
       if (isKnown) this.clauses.push(...domain);
       const polynomial = (isKnown ? this.read(step) : undefined) ?? this.ring.indeterminate(`step ${step}`);
       spend(2 + polynomial.size);

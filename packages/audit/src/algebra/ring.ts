@@ -27,10 +27,13 @@ export class Ring {
     if (known) return known;
     const self = monomial(String.fromCharCode(FIRST_CHARACTER + this.indeterminates.size));
     this.indeterminates.set(name, self);
-    const zero = identity?.(self) ?? new Map<Monomial, Rational>();
+    if (identity) this.assumeZero(identity(self));
+    return self;
+  }
+
+  assumeZero(zero: Polynomial): void {
     const [from, coefficient] = leadingTerm(zero);
     if (from !== '') this.rules.push({ from, to: minus(monomial(from), scaled(zero, coefficient.inverse())) });
-    return self;
   }
 
   multiply(p: Polynomial, q: Polynomial): Polynomial {

@@ -27,7 +27,7 @@ type Increasing = 'sqrt' | 'exp' | 'log' | 'asin' | 'atan' | 'sinh' | 'cosh' | '
 /** `limits` holds every value, and stands in where an end has none. */
 function increasing(grid: Grid, name: Increasing, x: Interval, limits: Interval): Interval {
   const at = (end: End): Interval =>
-    grid.lift((operand) => grid.arithmetic[name](operand), { lower: end, upper: end }) ?? limits;
+    grid.lift((operand) => grid.arithmeticFor(x)[name](operand), { lower: end, upper: end }) ?? limits;
   // Far out, exp and its kin would overflow. A nearer end gives a valid bound too.
   const far = point(grid.unit << 12n);
   const { lower, upper } = name === 'log' || name === 'sqrt' || name === 'atan' ? x : nearer(x, far);
@@ -50,9 +50,9 @@ const log = (grid: Grid, x: Interval): Interval => increasing(grid, 'log', x, WH
 const sinh = (grid: Grid, x: Interval): Interval => increasing(grid, 'sinh', x, WHOLE);
 const tanh = (grid: Grid, x: Interval): Interval => increasing(grid, 'tanh', x, unitRange(grid));
 const asin = (grid: Grid, x: Interval): Interval => increasing(grid, 'asin', x, symmetric(halfPi(grid)));
-const sin = (grid: Grid, x: Interval): Interval => grid.lift((t) => grid.arithmetic.sin(t), x) ?? unitRange(grid);
-const cos = (grid: Grid, x: Interval): Interval => grid.lift((t) => grid.arithmetic.cos(t), x) ?? unitRange(grid);
-const tan = (grid: Grid, x: Interval): Interval | undefined => grid.lift((t) => grid.arithmetic.tan(t), x);
+const sin = (grid: Grid, x: Interval): Interval => grid.lift((t) => grid.arithmeticFor(x).sin(t), x) ?? unitRange(grid);
+const cos = (grid: Grid, x: Interval): Interval => grid.lift((t) => grid.arithmeticFor(x).cos(t), x) ?? unitRange(grid);
+const tan = (grid: Grid, x: Interval): Interval | undefined => grid.lift((t) => grid.arithmeticFor(x).tan(t), x);
 const pow: Rule<Interval> = (grid, x, y) => exp(grid, grid.multiply(y, log(grid, x)));
 const onePlusSquare = (grid: Grid, x: Interval): Interval => add(grid.one, grid.power(x, 2));
 const oneMinusSquare = (grid: Grid, x: Interval): Interval => subtract(grid.one, grid.power(x, 2));
@@ -63,14 +63,14 @@ function cosh(grid: Grid, x: Interval): Interval {
 }
 
 function acos(grid: Grid, x: Interval): Interval {
-  return grid.lift((t) => grid.arithmetic.acos(t), x) ?? hull(ZERO, pi(grid));
+  return grid.lift((t) => grid.arithmeticFor(x).acos(t), x) ?? hull(ZERO, pi(grid));
 }
 
 function atan2(grid: Grid, y: Interval, x: Interval): Interval {
   const turn = pi(grid);
   const half = y.lower >= 0n ? hull(ZERO, turn) : y.upper < 0n ? hull(ZERO, negate(turn)) : symmetric(turn);
   const side = x.lower >= 0n ? (meet(half, symmetric(halfPi(grid))) as Interval) : half;
-  return grid.lift((rise, run) => grid.arithmetic.atan2(rise, run), y, x) ?? side;
+  return grid.lift((rise, run) => grid.arithmeticFor(x).atan2(rise, run), y, x) ?? side;
 }
 
 function atan2Slopes(grid: Grid, y: Interval, x: Interval): Interval[] | undefined {

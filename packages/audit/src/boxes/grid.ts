@@ -5,16 +5,18 @@
  */
 import { Dyadic, Enclosure, ExactRealError, type Arithmetic } from '@ksmt/exact-real';
 import { Rational } from '@ksmt/linear';
-import { absolute, negate, point, WHOLE, type End, type Interval } from './interval.js';
+import { absolute, negate, point, WHOLE, widthOf, type End, type Interval } from './interval.js';
 
 /** An end beyond 2^RANGE_BITS is moved outwards, so that no operation takes long. */
 const RANGE_BITS = 4096;
+const COARSE_BITS = 32;
 
 export class Grid {
   readonly places: number;
   readonly unit: bigint;
   readonly one: Interval;
   readonly arithmetic: Arithmetic;
+  private readonly coarse: Arithmetic;
   private readonly shift: bigint;
   private readonly limit: bigint;
   private readonly negativeLimit: bigint;
@@ -27,6 +29,13 @@ export class Grid {
     this.limit = this.unit << BigInt(RANGE_BITS);
     this.negativeLimit = -this.limit;
     this.arithmetic = arithmetic.withBits(places);
+    this.coarse = arithmetic.withBits(COARSE_BITS);
+  }
+
+  /** Rounding matters less on a wide interval, so it gets fewer bits. */
+  arithmeticFor(x: Interval): Arithmetic {
+    const width = widthOf(x);
+    return typeof width === 'bigint' && width > this.unit >> 16n ? this.coarse : this.arithmetic;
   }
 
   multiply(x: Interval, y: Interval): Interval {

@@ -6,7 +6,7 @@ import type { Relation } from '@ksmt/linear';
 import type { ProductNode } from '@ksmt/terms';
 import { FUNCTIONS, withSize } from './functions.js';
 import type { Grid } from './grid.js';
-import { absolute, add, allButOne, holdsZero, isZero, meet, negate, subtract } from './interval.js';
+import { absolute, add, allButOne, holdsZero, meet, negate, subtract } from './interval.js';
 import { NOT_NEGATIVE, WHOLE, ZERO, type Interval } from './interval.js';
 import type { Box, System } from './system.js';
 
@@ -31,13 +31,11 @@ export function narrowForwards(system: System, box: Box): boolean {
   );
 }
 
-/** Ranges are closed, so a strict condition can only refute one that has nothing on its side of zero. */
+/** An integer that is not zero is at least one unit of the grid away from it, and `narrow` rounds that up to 1. */
 export function narrowByConditions(system: System, box: Box): boolean {
-  return system.claim.conditions.every(({ step, relation }) => {
-    const gap = system.claim.steps[step].node.integer ? 1n : 0n;
-    if (!narrow(system, box, step, allowedBy(relation, box[step], gap))) return false;
-    return relation.endsWith('=') && relation !== '!=' ? true : !isZero(box[step]);
-  });
+  return system.claim.conditions.every(({ step, relation }) =>
+    narrow(system, box, step, allowedBy(relation, box[step], system.claim.steps[step].node.integer ? 1n : 0n)),
+  );
 }
 
 function allowedBy(relation: Relation, range: Interval, gap: bigint): Interval {

@@ -5,6 +5,9 @@ import { Enclosure } from '../enclosures/enclosure.js';
 import { approximationIn } from './from-enclosures.js';
 import { type Machine, type Oracle, runMachine } from './machine.js';
 
+/** Stops a run. It is no `Error`, because recording a stack would cost more than most runs do. */
+const TOO_DEEP = { message: 'the argument is not known so precisely' } as const;
+
 /** Encloses the function on the box, within 2^-precision if the box allows. Undefined if it is too wide for any run. */
 export function encloseMachine(machine: Machine, box: readonly Enclosure[], precision: number): Enclosure | undefined {
   for (let asked = Math.max(0, precision), least = 1; ; least *= 2) {
@@ -22,7 +25,7 @@ function attempt(machine: Machine, box: readonly Enclosure[], precision: number)
     const answer = approximationIn(side, depth);
     if (answer) return answer;
     excess = Math.max(1, depth + side.width().magnitude);
-    throw new RangeError(`the argument is not known to ${depth} bits`);
+    throw TOO_DEEP;
   });
   try {
     const { value } = runMachine(machine, precision, oracles);
