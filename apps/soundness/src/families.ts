@@ -1,5 +1,5 @@
 /** The families of checks. Add one here. */
-import { checkContradiction, checkPlanted } from './checks/known.js';
+import { checkContradiction, checkHidden, checkPlanted } from './checks/known.js';
 import { checkLemmas } from './checks/lemmas.js';
 import { checkPeer } from './checks/peers.js';
 import { checkCore, checkIncremental, checkVariant } from './checks/relations.js';
@@ -15,16 +15,17 @@ export interface Family {
 }
 
 export const FAMILIES: readonly Family[] = [
-  { name: 'planted', share: 4, check: (trial) => checkPlanted(DIALECTS.everything, trial) },
-  { name: 'extreme', share: 2, check: (trial) => checkPlanted(DIALECTS.extreme, trial) },
-  { name: 'polynomial', share: 2, check: (trial) => checkPlanted(DIALECTS.polynomial, trial) },
-  { name: 'piecewise', share: 2, check: (trial) => checkPlanted(DIALECTS.piecewise, trial) },
-  { name: 'three-bounded', share: 1, check: (trial) => checkPlanted(DIALECTS.threeBounded, trial) },
-  { name: 'contradictions', share: 2, check: checkContradiction },
-  { name: 'variants', share: 1, check: checkVariant },
-  { name: 'incremental', share: 1, check: checkIncremental },
-  { name: 'cores', share: 1, check: checkCore },
-  { name: 'lemmas', share: 4, check: checkLemmas },
+  { name: 'planted', share: 6, check: (trial) => checkPlanted(DIALECTS.everything, trial) },
+  { name: 'extreme', share: 3, check: (trial) => checkPlanted(DIALECTS.extreme, trial) },
+  { name: 'polynomial', share: 5, check: (trial) => checkPlanted(DIALECTS.polynomial, trial) },
+  { name: 'piecewise', share: 5, check: (trial) => checkPlanted(DIALECTS.piecewise, trial) },
+  { name: 'three-bounded', share: 2, check: (trial) => checkPlanted(DIALECTS.threeBounded, trial) },
+  { name: 'hidden', share: 1, check: checkHidden },
+  { name: 'contradictions', share: 4, check: checkContradiction },
+  { name: 'variants', share: 2, check: checkVariant },
+  { name: 'incremental', share: 2, check: checkIncremental },
+  { name: 'cores', share: 2, check: checkCore },
+  { name: 'lemmas', share: 8, check: checkLemmas },
   { name: 'z3', share: 0, check: (trial) => checkPeer('z3', trial) },
   { name: 'cvc5', share: 0, check: (trial) => checkPeer('cvc5', trial) },
 ];

@@ -13,7 +13,7 @@ const USAGE = `Usage: npm run soundness -- [options]
   --from N       the number of the first formula (0)
   --family NAME  only this family; may be repeated
                  (${FAMILIES.map(({ name }) => name).join(', ')})
-  --effort N     counted work for each check, in about milliseconds (10)
+  --effort N     counted work for each check, in about milliseconds (6)
   --timeout S    instead of that, S seconds for each check, with the solver's default options
   --audit        run the solver's audit too
   --undecided    print the problems that end as unknown
@@ -33,7 +33,7 @@ function main(): number {
   const number = (name: keyof typeof NUMBERS, otherwise: number): number => readNumber(name, values[name]) ?? otherwise;
   const [seed, from, count] = [number('seed', 1), number('from', 0), number('count', Infinity)];
   const deadline = Date.now() + 1000 * number('seconds', count === Infinity ? 60 : Infinity);
-  const limits = { effort: number('effort', 10), timeout: number('timeout', 0), audit: values.audit };
+  const limits = { effort: number('effort', 6), timeout: number('timeout', 0), audit: values.audit };
   const rota =
     values.family?.map(familyNamed) ?? FAMILIES.flatMap((family) => Array<Family>(family.share).fill(family));
   const tally = new Tally();

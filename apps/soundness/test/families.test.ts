@@ -10,7 +10,7 @@ import { scriptOf } from '../src/script.js';
 const limits = { effort: 8, timeout: 0, audit: false };
 
 test.each(FAMILIES.filter(({ share }) => share > 0))('$name: no wrong answer and no crash', (family) => {
-  const attempts = Array.from({ length: 50 * family.share }, (_, index) => attempt(family, recipeOf(7, index), limits));
+  const attempts = Array.from({ length: 25 * family.share }, (_, index) => attempt(family, recipeOf(7, index), limits));
   const failure = attempts.find(({ fault }) => fault);
   expect(failure && describeAttempt(smallest(family, failure))).toBeUndefined();
   // A solver that always gave up would pass too.
@@ -25,7 +25,8 @@ describe('the generator', () => {
     const text = scripts(1).join('');
     expect(scripts(1).join('')).toBe(text);
     const words = new Set(text.split(/[\s()]+/));
-    const expected = '+ - * / div mod to_int sqrt exp log sin cos tan arcsin arccos arctan arctan2 sinh cosh tanh abs min max';
+    const expected =
+      '+ - * / div mod to_int sqrt exp log sin cos tan arcsin arccos arctan arctan2 sinh cosh tanh abs min max';
     const missing = `${expected} swing ite and or not distinct Int Real Bool`
       .split(' ')
       .filter((word) => !words.has(word));

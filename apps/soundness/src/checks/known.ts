@@ -1,13 +1,29 @@
 /** Problems whose answer is known from the way they were made. */
+import { atan, pi, type Formula, type Options } from '@ksmt/core';
+import { print } from '@ksmt/smtlib';
 import { contradict } from '../generate/contradictions.js';
 import { DIALECTS, type Dialect } from '../generate/dialects.js';
-import { plant } from '../generate/planted.js';
+import { plant, type Planted } from '../generate/planted.js';
 import { Wrong, type Trial } from './trial.js';
 
 export function checkPlanted(dialect: Dialect, trial: Trial): void {
-  const { garden, formulas } = plant(dialect, trial.recipe);
-  trial.notes.push(`a solution is ${[...garden.point].map(([{ name }, value]) => `${name} = ${value}`).join(', ')}`);
-  if (trial.solve(formulas).status === 'unsat') throw new Wrong('unsat, but a solution was planted');
+  requireNotUnsat(trial, plant(dialect, trial.recipe), []);
+}
+
+/**
+ * Most planted solutions are found before anything is refuted. One more assertion, Euler's atan 1/2 + atan 1/3 = π/4,
+ * is true but beyond exact evaluation, so with δ = 0 the search cannot stop, and spends all its effort on refuting.
+ */
+export function checkHidden(trial: Trial): void {
+  const planted = plant(trial.dice.pick([DIALECTS.everything, DIALECTS.polynomial]), trial.recipe);
+  requireNotUnsat(trial, planted, [atan('1/2').add(atan('1/3')).mul(4).eq(pi())], { delta: 0 });
+  trial.status = undefined;
+}
+
+function requireNotUnsat(trial: Trial, { garden, formulas }: Planted, truths: Formula[], options?: Options): void {
+  const { status } = trial.solve([...formulas, ...truths], options);
+  const solution = (): string[] => Array.from(garden.point, ([{ name }, value]) => `${name} = ${print(value)}`);
+  if (status === 'unsat') throw new Wrong(`unsat, but a solution is ${solution().join(', ')}`);
 }
 
 export function checkContradiction(trial: Trial): void {

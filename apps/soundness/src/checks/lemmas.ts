@@ -42,13 +42,14 @@ export function checkLemmas(trial: Trial): void {
   trial.formulas = formulas;
   const graph = new Graph();
   const variables = new Map([...garden.point.keys()].map((x) => [x, graph.variable(x.name, x.sort === 'Int')]));
-  const solution: Point = new Map([...variables].map(([x, node]) => [node, garden.point.get(x) as Rational]));
+  const solution: Point = new Map([...variables].map(([x, node]) => [node, garden.valueOf(x)?.lower as Rational]));
   const lowered = formulas.flatMap((formula) => constraintsOf(formula, graph, variables));
-  const constraints = lowered.filter((c) => variablesOf([c.term]).length > 0 && holdsAt(c, solution));
-  const point = pointNear(solution, constraints, dice);
+  const satisfied = lowered.filter((c) => variablesOf([c.term]).length > 0 && holdsAt(c, solution));
+  const point = pointNear(solution, satisfied, dice);
+  const constraints = dice.chance(0.5) ? withDecoys(satisfied, solution, point, graph, dice) : satisfied;
   trial.notes.push(`a solution is ${show(solution)}`, `the point is ${show(point)}`);
   const meter: Meter = new Meter(() => {
-    if (meter.spent > 300 * limits.effort) throw new LimitError('timeout', 'the effort is spent');
+    if (meter.spent > 500 * limits.effort) throw new LimitError('timeout', 'the effort is spent');
   });
   const delta = Rational.parse(String(trial.options.delta ?? '0.001'));
   try {
@@ -64,8 +65,28 @@ function holdsAt(constraint: Constraint, point: Point): boolean {
   return meets([constraint], point, Rational.ZERO, new Meter());
 }
 
+function negated({ term, relation }: Constraint): Constraint {
+  return { term, relation: negate(relation) };
+}
+
+/** Adds constraints that the solution fails. A lemma that uses one and drops it from its premises is then caught. */
+function withDecoys(
+  given: readonly Constraint[],
+  solution: Point,
+  point: Point,
+  graph: Graph,
+  dice: Dice,
+): Constraint[] {
+  const fences = [...point].flatMap(([variable, value]): Constraint[] => {
+    const side = value.compare(solution.get(variable) as Rational);
+    const term = graph.scale(Rational.of(side), variable, value.mul(Rational.of(-side)));
+    return side !== 0 && dice.chance(0.4) ? [{ term, relation: '>=' }] : [];
+  });
+  return [...given.map((c) => (!c.term.linear && dice.chance(0.2) ? negated(c) : c)), ...fences];
+}
+
 function requireSound(method: string, { premises, conclusion }: Lemma, solution: Point): void {
-  if (!conclusion.every(({ term, relation }) => holdsAt({ term, relation: negate(relation) }, solution))) return;
+  if (![...conclusion.map(negated), ...premises].every((constraint) => holdsAt(constraint, solution))) return;
   const [given, claimed] = [premises, conclusion].map((list) => list.map((constraint) => formatConstraint(constraint)));
   throw new Wrong(`${method} cuts the solution off: ${given.join(' and ')} implies ${claimed.join(' or ') || 'false'}`);
 }

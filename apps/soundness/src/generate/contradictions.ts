@@ -67,6 +67,10 @@ const NEVER_TRUE: readonly ((s: Term, t: Term) => Formula)[] = [
 const NEAR_MISSES: readonly ((s: Term) => Formula)[] = [
   () => and(square(u).eq(2), square(u).ne(2)),
   () => and(square(u).eq(2), u.mul(square(u)).eq(u.mul(2).add('1e-30'))),
+  () => and(square(u).eq(2), n.eq(square(u).add(u.mul('1e-60')))),
+  () => and(square(u).eq(2), v.eq(u.mul('1e-60').add(1)), v.mul(v).eq(1)),
+  (s) => square(s.sub(u)).add('1e-90').eq(0),
+  (s) => abs(sin(u).sub(s)).add('1e-90').le(0),
   () => and(square(u).eq(2), u.between(0, '1.414213562373095048801688724209698')),
   () => and(square(u).add(square(v)).eq(1), u.mul(v).gt('1/2')),
   () => square(m).eq(square(n).mul(2)).and(n.between(1, 30)),

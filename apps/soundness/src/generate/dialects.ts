@@ -7,8 +7,9 @@ export interface Dialect {
   /** `power` has a small natural exponent, and `pow` any. A construct is listed as often as it should be drawn. */
   readonly constructs: readonly Construct[];
   readonly variables: readonly [least: number, most: number];
-  /** The shares of the variables that are integers, and that lack a bound. */
+  /** The shares of the variables that are integers, that have an irrational value, and that lack a bound. */
   readonly integers: number;
+  readonly irrational: number;
   readonly unbounded: number;
   /** Whether values may be as large as 1e300 and as small as 1e-300. */
   readonly extreme: boolean;
@@ -27,6 +28,7 @@ const everything: Dialect = {
   constructs: [...SMOOTH, ...PIECEWISE, 'call'],
   variables: [1, 4],
   integers: 0.15,
+  irrational: 0.15,
   unbounded: 0.25,
   extreme: false,
   logic: 0.3,
@@ -39,7 +41,7 @@ export const DIALECTS = {
   polynomial: { ...everything, constructs: [...POLYNOMIAL, ...ALGEBRAIC], logic: 0.15 },
   piecewise: { ...everything, constructs: ['+', '+', '-', '*', 'abs', ...PIECEWISE], integers: 0.5, logic: 0.5 },
   /** What the term graph holds with no helper variable. */
-  smooth: { ...everything, constructs: [...SMOOTH, 'call'], integers: 0.1, logic: 0 },
-  z3: { ...everything, constructs: [...POLYNOMIAL, '/', 'ite', 'floor'] },
-  cvc5: { ...everything, constructs: [...POLYNOMIAL, '/', 'ite', 'floor', 'exp', 'sin', 'cos'] },
+  smooth: { ...everything, constructs: [...SMOOTH, 'call'], integers: 0.1, irrational: 0, logic: 0 },
+  z3: { ...everything, irrational: 0, constructs: [...POLYNOMIAL, '/', 'ite', 'floor'] },
+  cvc5: { ...everything, irrational: 0, constructs: [...POLYNOMIAL, '/', 'ite', 'floor', 'exp', 'sin', 'cos'] },
 } satisfies Record<string, Dialect>;

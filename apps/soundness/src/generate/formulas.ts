@@ -5,7 +5,6 @@ import { Comparison } from '@ksmt/terms';
 import type { Dice } from './dice.js';
 import type { Garden } from './garden.js';
 import { beside, drawDigits } from './numbers.js';
-import { rewrite } from './rewrite.js';
 
 const RELATIONS: readonly Relation[] = ['<', '<=', '<=', '=', '!=', '>=', '>=', '>'];
 
@@ -34,12 +33,7 @@ export function growAtom(garden: Garden, dice: Dice, term: Term): Formula {
   const limit = (side: -1 | 1): Term => other?.add(beside(value, side, digits)) ?? num(beside(value, side, digits));
   const kind = dice.next();
   if (kind < 0.3) return term.between(limit(-1), limit(1));
-  if (kind < 0.4) return new Comparison(term, dice.pick(['=', '<=', '>=']), frozen(garden, term));
+  if (kind < 0.4) return new Comparison(term, dice.pick(['=', '<=', '>=']), garden.frozen(term));
   if (kind < 0.55 && digits === Infinity && value.lower.equals(value.upper)) return term.eq(limit(1));
   return new Comparison(term, dice.pick(RELATIONS), limit(dice.pick([-1, 1])));
-}
-
-/** The term with its variables replaced by their values: an exact constant, even where that is irrational. */
-function frozen({ point }: Garden, term: Term): Term {
-  return rewrite([term], (part) => (part.op === 'variable' ? num(point.get(part) ?? 0) : part))[0];
 }

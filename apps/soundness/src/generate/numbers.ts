@@ -1,5 +1,5 @@
 /** The numbers that solutions and constants are made of. */
-import { Rational, type Bounds } from '@ksmt/core';
+import { exp, log, num, pi, Rational, sqrt, type Bounds, type Term } from '@ksmt/core';
 import type { Dice } from './dice.js';
 
 /** Fractions within 1e-6 of π/2, π and e. */
@@ -20,6 +20,12 @@ export function drawReal(dice: Dice, extreme: boolean): Rational {
   if (kind < 0.6) return Rational.of(dice.between(-12, 20), dice.between(2, 9));
   if (kind < 0.92) return Rational.of(dice.between(-30_000, 50_000), 10_000);
   return signed(dice, Rational.parse(dice.pick(NEAR_SPECIAL)));
+}
+
+/** A number at which many terms have exact values. */
+export function drawIrrational(dice: Dice): Term {
+  const multiple = signed(dice, Rational.parse(dice.pick(['1', '1', '1', '2', '1/2', '1/2', '1/4', '1/3', '3/2'])));
+  return dice.pick([sqrt(2), sqrt(2), sqrt(3), num(2).pow('1/3'), pi(), pi(), log(2), exp(1)]).mul(multiple);
 }
 
 export function signed(dice: Dice, value: Rational): Rational {

@@ -5,10 +5,10 @@ import { Call, Comparison, Conditional, Connective, Operation, subexpressions, t
 export function rewrite<Root extends Expression>(
   roots: readonly Root[],
   change: (part: Expression) => Expression,
+  images = new Map<Expression, Expression>(),
 ): Root[] {
-  const images = new Map<Expression, Expression>();
   const image = <Part extends Expression>(part: Part): Part => images.get(part) as Part;
-  for (const part of subexpressions(roots)) images.set(part, change(copy(part, image)));
+  for (const part of subexpressions(roots, (known) => images.has(known))) images.set(part, change(copy(part, image)));
   return roots.map(image);
 }
 
