@@ -7,7 +7,9 @@ import { opposite, type Literal } from '../form/literal.js';
 import type { Clause } from './clause.js';
 import type { Trail } from './trail.js';
 
+/** The arrays hold watches up to `size`. Shrinking them at each visit would free memory only to claim it again. */
 interface WatchList {
+  size: number;
   readonly clauses: Clause[];
   readonly blockers: Literal[];
 }
@@ -57,21 +59,22 @@ export class Watches {
       if (!list) continue;
       const { clauses, blockers } = list;
       let kept = 0;
-      for (let i = 0; i < clauses.length; i++) {
+      for (let i = 0; i < list.size; i++) {
         if (clauses[i].deleted) continue;
         clauses[kept] = clauses[i];
         blockers[kept++] = blockers[i];
       }
-      clauses.length = blockers.length = kept;
+      list.size = clauses.length = blockers.length = kept;
     }
   }
 
-  private visit(falsified: Literal, { clauses, blockers }: WatchList): Clause | undefined {
+  private visit(falsified: Literal, list: WatchList): Clause | undefined {
+    const { clauses, blockers, size } = list;
     const { values } = this.trail;
     let conflict: Clause | undefined;
     let kept = 0;
-    this.visits += clauses.length + 1;
-    for (let i = 0; i < clauses.length; i++) {
+    this.visits += size + 1;
+    for (let i = 0; i < size; i++) {
       const clause = clauses[i];
       let blocker = blockers[i];
       if (conflict === undefined && values[blocker] <= 0) {
@@ -86,7 +89,7 @@ export class Watches {
       clauses[kept] = clause;
       blockers[kept++] = blocker;
     }
-    if (kept < clauses.length) clauses.length = blockers.length = kept;
+    list.size = kept;
     return conflict;
   }
 
@@ -106,8 +109,8 @@ export class Watches {
   }
 
   private watch(literal: Literal, clause: Clause, blocker: Literal): void {
-    const list = (this.lists[literal] ??= { clauses: [], blockers: [] });
-    list.clauses.push(clause);
-    list.blockers.push(blocker);
+    const list = (this.lists[literal] ??= { size: 0, clauses: [], blockers: [] });
+    list.clauses[list.size] = clause;
+    list.blockers[list.size++] = blocker;
   }
 }
