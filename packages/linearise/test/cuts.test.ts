@@ -111,7 +111,7 @@ describe('every cut holds at every point', () => {
     [
       'polynomials',
       [1, 1, 1, 2, 3],
-      ['sign', 'envelope', 'tangent', 'secant', 'order', 'scaling', 'expansion', 'case'],
+      ['sign', 'envelope', 'tangent', 'secant', 'order', 'scaling', 'expansion', 'case', 'squaring'],
     ],
     ['quotients', [1, -1, 2, -2], ['sign', 'tangent']],
   ])('for %s', (_, exponents, rules) => {

@@ -5,7 +5,7 @@
 import { Rational } from '@ksmt/linear';
 import { childrenOf, type Graph, type Meter, type Node, nodesBelow } from '@ksmt/terms';
 import { factsAbout } from './functions/facts.js';
-import { Expansions } from './products/expansion.js';
+import type { Expansions } from './products/expansion.js';
 import { type Multiplication, multiplicationsOf } from './products/multiplication.js';
 import type { Cut } from './round.js';
 
@@ -22,9 +22,9 @@ export class Catalogue {
   private readonly expansions: Expansions;
   private readonly entries = new Map<Node, Entry>();
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, expansions: Expansions) {
     this.graph = graph;
-    this.expansions = new Expansions(graph);
+    this.expansions = expansions;
   }
 
   /** The entries of the roots and of all that is related to them, for non-linear nodes other than sums. */

@@ -8,14 +8,17 @@ import { signSatisfies } from '@ksmt/linear';
 import { type Constraint, type Graph, type Lemma, type Node, nodesBelow, type Problem } from '@ksmt/terms';
 import { Catalogue, type Entry } from './catalogue.js';
 import { cutByLine } from './functions/lines.js';
-import { cutByPairs } from './functions/pairs.js';
+import { cutByPairs, isApplication } from './functions/pairs.js';
 import { cutByStep } from './functions/steps.js';
 import { KnownBounds } from './known-bounds.js';
 import { SmallValues } from './preferences/small-values.js';
+import { Cases } from './products/cases.js';
+import { Expansions } from './products/expansion.js';
 import { enforceSigns, type Multiplication } from './products/multiplication.js';
 import { cutByEnvelope, cutByTangent } from './products/planes.js';
 import { cutByOrder, cutByScaling, cutBySquares, indexByFactor } from './products/scaling.js';
 import { cutBySigns } from './products/signs.js';
+import { Squarings } from './products/squaring.js';
 import { Round } from './round.js';
 import { type ValueOf, Values } from './values.js';
 
@@ -36,55 +39,62 @@ const FULL_ROUND_PERIOD = 4;
 export class Cuts {
   private readonly graph: Graph;
   private readonly catalogue: Catalogue;
-  private readonly smallValues = new SmallValues();
+  private readonly squarings: Squarings;
+  private readonly cases = new Cases();
+  private readonly smallValues = new SmallValues(this.cases);
   private readonly introduced = new Set<Node>();
   private rounds = 0;
 
   constructor(graph: Graph) {
+    const expansions = new Expansions(graph);
     this.graph = graph;
-    this.catalogue = new Catalogue(graph);
+    this.catalogue = new Catalogue(graph, expansions);
+    this.squarings = new Squarings(expansions);
   }
 
   /** `valueOf` gives the linear search's value of a variable or a non-linear node, if it has one. */
-  find(problem: Problem, valueOf: ValueOf): Findings {
-    const { constraints, point, meter } = problem;
+  find({ constraints, point, meter, random }: Problem, valueOf: ValueOf): Findings {
     const nonlinear = constraints.filter(({ term }) => !term.linear);
-    const nodes = nodesBelow(nonlinear.map(({ term }) => term));
+    const nodes = nodesBelow(termsOf(nonlinear));
     const atPoint: ValueOf = (node) => (node.kind === 'variable' ? (valueOf(node) ?? point.get(node)) : undefined);
     const round = new Round(this.graph, new Values((node) => atPoint(node) ?? valueOf(node), nodes), meter);
-    const actual = new Values(atPoint, nodes);
-    meter.spend(2 * nodes.length + constraints.length);
-    const missed = nonlinear.filter(({ term, relation }) => !signSatisfies(actual.of(term)?.sign() ?? 0, relation));
-    const reach = (some: readonly Constraint[]): Entry[] =>
-      this.catalogue.reach(
-        some.map(({ term }) => term),
-        meter,
-      );
-    const entries = reach(nonlinear);
     const bounds = new KnownBounds(constraints);
+    const own = this.catalogue.reach(termsOf(nonlinear), meter);
+    const entries = [...new Set([...own, ...this.catalogue.reach(this.squarings.termsOf(constraints), meter)])];
+    meter.spend(2 * nodes.length + constraints.length);
 
-    this.cutByAxioms(round, entries);
+    for (const entry of entries) this.cutByAxioms(round, entry, bounds);
     const products = nodes.filter((node) => node.kind === 'product');
-    const isPolynomial = nodes.every((node) => node.kind !== 'apply' && node.kind !== 'call');
-    const preferences = isPolynomial ? this.smallValues.update(round, products, bounds, problem.random) : [];
+    const preferences = nodes.some(isApplication) ? [] : this.smallValues.update(round, products, bounds, random);
 
     const isFullRound = ++this.rounds % FULL_ROUND_PERIOD === 0 && preferences.flat().length === 0;
-    if (isFullRound || round.lemmas.length === 0) cutByRelations(round, entries, constraints, bounds);
-    if (isFullRound || round.lemmas.length === 0) cutAtNewPoints(round, reach(missed));
-    if (round.lemmas.length === 0) cutAtNewPoints(round, entries);
+    if (isFullRound || round.isEmpty) {
+      this.squarings.cut(
+        round,
+        constraints,
+        own.flatMap(({ multiplications }) => multiplications.slice(0, 1)),
+      );
+      cutByRelations(round, entries, constraints, bounds);
+    }
+    if (isFullRound || round.isEmpty) {
+      const actual = new Values(atPoint, nodes);
+      const missed = nonlinear.filter(({ term, relation }) => !signSatisfies(actual.of(term)?.sign() ?? 0, relation));
+      cutAtNewPoints(round, this.catalogue.reach(termsOf(missed), meter));
+    }
+    if (round.isEmpty) cutAtNewPoints(round, entries);
     return { lemmas: round.lemmas, preferences };
   }
 
-  private cutByAxioms(round: Round, entries: readonly Entry[]): void {
-    for (const { node, axioms, multiplications } of entries) {
-      for (const axiom of axioms) {
-        if (this.introduced.has(node)) round.addIfViolated(axiom);
-        else round.add(axiom);
-      }
-      this.introduced.add(node);
-      if (node.kind === 'product') cutBySigns(round, node);
-      else for (const multiplication of multiplications) enforceSigns(round, 'sign', multiplication);
+  private cutByAxioms(round: Round, { node, axioms, multiplications }: Entry, bounds: KnownBounds): void {
+    for (const axiom of axioms) {
+      if (this.introduced.has(node)) round.addIfViolated(axiom);
+      else round.add(axiom);
     }
+    this.introduced.add(node);
+    if (node.kind === 'product') {
+      cutBySigns(round, node);
+      this.cases.cut(round, node, (factor) => bounds.onlyValue(factor));
+    } else for (const multiplication of multiplications) enforceSigns(round, 'sign', multiplication);
   }
 }
 
@@ -99,11 +109,8 @@ function cutByRelations(
   round.meter.spend(5 * multiplications.length);
   for (const multiplication of multiplications) cutByEnvelope(round, multiplication, bounds);
   cutByScaling(round, constraints, index, 0);
-  cutByPairs(
-    round,
-    entries.map(({ node }) => node).filter((node) => node.kind === 'apply' || node.kind === 'call'),
-  );
-  if (round.lemmas.length > 0) return;
+  cutByPairs(round, entries.map(({ node }) => node).filter(isApplication));
+  if (!round.isEmpty) return;
   cutByScaling(round, constraints, index, 1);
   cutByOrder(round, index);
   cutBySquares(round, multiplications);
@@ -121,4 +128,8 @@ function cutAtNewPoints(round: Round, entries: readonly Entry[]): void {
 /** The first multiplication, and the others whose factors the search knows already. */
 function usable({ values }: Round, { multiplications }: Entry): Multiplication[] {
   return multiplications.filter(({ right }, i) => i === 0 || right.kind !== 'product' || values.isGiven(right));
+}
+
+function termsOf(constraints: readonly Constraint[]): Node[] {
+  return constraints.map(({ term }) => term);
 }

@@ -27,6 +27,12 @@ export class KnownBounds {
     return this.ends.get(node) ?? {};
   }
 
+  /** The value that the constraints fix a node to, if any, as a list of one. */
+  onlyValue(node: Node): Rational[] | undefined {
+    const { lower, upper } = this.of(node);
+    return lower && upper?.equals(lower) ? [lower] : undefined;
+  }
+
   /** The ends of a term's range that are known, with ±1 for a sine or cosine. */
   on(term: Node): Rational[] {
     const { node, slope, offset } = affineParts(term);

@@ -26,6 +26,10 @@ export class Round {
     this.meter = meter;
   }
 
+  get isEmpty(): boolean {
+    return this.lemmas.length === 0;
+  }
+
   get isFull(): boolean {
     return this.lemmas.length >= ENOUGH;
   }
@@ -40,6 +44,20 @@ export class Round {
     }
     this.meter.spend(5 * conclusion.length);
     this.lemmas.push({ premises: [], conclusion, evidence: { method: 'cut', rule } });
+  }
+
+  /** Where `condition` is zero, so is `term`. As two clauses, which the linear search propagates without a gate. */
+  addEquation(rule: string, subjects: readonly Node[], condition: Node, term: Node): void {
+    for (const relation of ['<=', '>='] as const) {
+      this.add({
+        rule,
+        subjects,
+        alternatives: [
+          { term: condition, relation: '!=' },
+          { term, relation },
+        ],
+      });
+    }
   }
 
   /** Adds the cut if the values make each of its alternatives false, and says whether they do. */

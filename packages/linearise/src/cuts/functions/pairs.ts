@@ -27,6 +27,10 @@ const PARITY: Table = { sin: -1, cos: 1, tan: -1, asin: -1, atan: -1, sinh: -1, 
 /** Functions that their facts or a multiplication define completely. */
 const DEFINED: readonly Elementary[] = ['pi', 'sqrt', 'abs', 'min', 'max'];
 
+export function isApplication(node: Node): node is Application {
+  return node.kind === 'apply' || node.kind === 'call';
+}
+
 export function cutByPairs(round: Round, applications: readonly Application[]): void {
   const groups = new Map<unknown, Application[]>();
   for (const node of applications) {

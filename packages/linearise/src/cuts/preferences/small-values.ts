@@ -6,14 +6,13 @@
  * either, the search has some rounds of freedom, and then another attempt with other factors and more values.
  */
 import { Rational } from '@ksmt/linear';
-import type { Constraint, Factor, Node, ProductNode, Random } from '@ksmt/terms';
+import type { Constraint, Node, ProductNode, Random } from '@ksmt/terms';
 import type { KnownBounds } from '../known-bounds.js';
-import { hasSign } from '../products/multiplication.js';
+import type { Cases } from '../products/cases.js';
 import type { Round } from '../round.js';
 import { extendCover } from './cover.js';
 
 const CANDIDATES = ['0', '1', '-1', '2', '-2', '3', '1/2', '-1/2', '4', '-3'];
-const HIGHEST_POWER = 16;
 /** An attempt ends after this many rounds in which a factor left its values. */
 const FAILURES = 4;
 const FIRST_PAUSE = 2;
@@ -22,11 +21,14 @@ const PAUSE_GROWTH = 1.4;
 export class SmallValues {
   private readonly products = new Set<ProductNode>();
   private readonly domains = new Map<Node, Rational[]>();
-  /** The cuts made so far, each as a product, a factor and a value. */
-  private readonly cases = new Set<string>();
+  private readonly cases: Cases;
   private attempts = 0;
   private failures = 0;
   private pause = FIRST_PAUSE;
+
+  constructor(cases: Cases) {
+    this.cases = cases;
+  }
 
   /** Adds the cuts for the values, and gives the preferences if they have changed. */
   update(round: Round, products: readonly ProductNode[], bounds: KnownBounds, random: Random): Constraint[][] {
@@ -41,7 +43,7 @@ export class SmallValues {
       const count = (bounds.on(node).length > 0 ? 2 : 3) + (this.attempts >> 1);
       this.domains.set(node, candidates(node, bounds).slice(0, count));
     }
-    for (const product of this.products) this.addCases(round, product);
+    for (const product of this.products) this.cases.cut(round, product, (node) => this.domains.get(node));
     round.meter.spend(5 * this.products.size);
     return Array.from(this.domains, ([node, domain]) => domain.map((value) => round.compare(node, '=', value)));
   }
@@ -58,26 +60,6 @@ export class SmallValues {
     const isFavoured = bounds.on(node).length > 0 === (this.attempts % 2 === 0);
     const noise = 1 + random.next() * (0.1 + this.attempts);
     return node.kind === 'variable' ? noise * (isFavoured ? 1000 : 1) : noise / 1000;
-  }
-
-  /** x = c → xᵏ·rest = cᵏ·rest for one confined factor x, and the same for the rest. */
-  private addCases(round: Round, start: ProductNode): void {
-    const { graph } = round;
-    for (let product: Node = start; product.kind === 'product';) {
-      const factor: Factor | undefined = product.factors.find(({ node }) => this.domains.has(node));
-      if (!factor || Math.abs(factor.exponent) > HIGHEST_POWER) return;
-      const rest: Node = graph.product(product.factors.filter((each) => each !== factor));
-      for (const value of this.domains.get(factor.node) ?? []) {
-        const key = `${product.id} ${factor.node.id} ${value.toString()}`;
-        if (this.cases.has(key) || (value.isZero() && factor.exponent < 0)) continue;
-        this.cases.add(key);
-        const error = graph.sub(product, graph.scale(value.pow(factor.exponent), rest));
-        const differs = round.compare(factor.node, '!=', value);
-        for (const sign of [1, -1])
-          round.add({ rule: 'case', subjects: [product], alternatives: [differs, hasSign(error, sign, false)] });
-      }
-      product = rest;
-    }
   }
 }
 

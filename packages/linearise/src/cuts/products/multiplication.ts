@@ -102,8 +102,7 @@ export function enforceSigns(round: Round, rule: string, multiplication: Multipl
     if (w === 0) add(quadrant(multiplication, u, v, true));
     return true;
   }
-  const zero = u === 0 ? left : right;
-  for (const sign of [1, -1]) add([hasSign(zero, 1, true), hasSign(zero, -1, true), hasSign(product, sign, false)]);
+  round.addEquation(rule, subjects, u === 0 ? left : right, product);
   const leftSign = u || -w * (v || 1);
   add(quadrant(multiplication, leftSign, -w * leftSign, false));
   return true;

@@ -14,11 +14,7 @@ export function cutBySigns(round: Round, product: ProductNode): void {
   if (actual === undefined || Number.isNaN(expected) || actual === expected) return;
   const cut = { rule: 'sign', subjects: [product] };
   const zero = factors.find(({ sign }) => sign === 0);
-  if (zero) {
-    const nonZero = [hasSign(zero.node, 1, true), hasSign(zero.node, -1, true)];
-    for (const sign of [1, -1]) round.add({ ...cut, alternatives: [...nonZero, hasSign(product, sign, false)] });
-    return;
-  }
+  if (zero) return round.addEquation(cut.rule, cut.subjects, zero.node, product);
   const odd = factors.filter(({ isOdd }) => isOdd).map(({ node, sign }) => hasSign(node, -sign, true));
   round.add({ ...cut, alternatives: [...odd, hasSign(product, expected, false)] });
   const open = factors.map(({ node, sign }) => hasSign(node, -sign, false));
