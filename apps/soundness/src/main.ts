@@ -2,10 +2,12 @@
 import { parseArgs } from 'node:util';
 import { attempt, describe, smallest } from './attempt.js';
 import { FAMILIES, type Family } from './families.js';
+import { plantFaults } from './faults/plant.js';
 import { recipeOf } from './generate/recipe.js';
 import { Tally } from './tally.js';
 
 const USAGE = `Usage: npm run soundness -- [options]
+       npm run soundness -- faults [WORD...]
 
   --count N      stop after N formulas
   --seconds S    stop after S seconds (60, unless a count is given)
@@ -18,7 +20,8 @@ const USAGE = `Usage: npm run soundness -- [options]
   --audit        run the solver's audit too
   --undecided    print the problems that end as unknown
 
-A failure is shrunk and printed as an SMT-LIB script, and makes the exit status 1.`;
+A failure is shrunk and printed as an SMT-LIB script, and makes the exit status 1.
+'faults' plants known faults in a copy of the sources, one at a time, and sees that a test fails on each.`;
 
 const TEXT = { type: 'string' } as const;
 const SWITCH = { type: 'boolean', default: false } as const;
@@ -66,7 +69,7 @@ function familyNamed(name: string): Family {
 }
 
 try {
-  process.exitCode = main();
+  process.exitCode = process.argv[2] === 'faults' ? plantFaults(process.argv.slice(3)) : main();
 } catch (error) {
   console.error(`soundness: ${error instanceof Error ? error.message : String(error)}`);
   process.exitCode = 2;

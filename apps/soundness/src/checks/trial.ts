@@ -1,5 +1,6 @@
 /** One generated problem under test: it runs the solver within a limit, and keeps what a report needs. */
 import { Rational, Solver, type CheckOptions, type Formula, type Options, type Result } from '@ksmt/core';
+import { audit } from '@ksmt/core/audit';
 import { Interpretation, Meter } from '@ksmt/terms';
 import { Dice } from '../generate/dice.js';
 import type { Recipe } from '../generate/recipe.js';
@@ -35,7 +36,7 @@ export class Trial {
       linearisation: dice.chance(0.9) ? 'auto' : dice.pick(['local', 'full-box']),
       seed: dice.below(100),
     };
-    this.options = { ...(limits.timeout > 0 ? { timeout: limits.timeout } : drawn), audit: limits.audit };
+    this.options = { ...(limits.timeout > 0 ? { timeout: limits.timeout } : drawn), ...(limits.audit && { audit }) };
   }
 
   /** The answer of a fresh solver. */

@@ -1,0 +1,79 @@
+/** Soundness faults to plant, one at a time. Each is a small edit that a tired hand could make. */
+
+export interface Fault {
+  readonly name: string;
+  readonly file: string;
+  /** Text that occurs once in the file, and what replaces it. */
+  readonly sound: string;
+  readonly faulty: string;
+  /** The test file that must then fail. */
+  readonly test: string;
+}
+
+type Edit = readonly [name: string, file: string, sound: string, faulty: string];
+
+/** Faults in one package, which one of its test files is to catch. */
+function caughtBy(folder: string, test: string, ...edits: readonly Edit[]): Fault[] {
+  return edits.map(([name, file, sound, faulty]) => ({
+    name,
+    file: `packages/${folder}/src/${file}.ts`,
+    sound,
+    faulty,
+    test: test === 'generated' ? 'apps/soundness/test/families.test.ts' : `packages/${folder}/test/${test}.test.ts`,
+  }));
+}
+
+// prettier-ignore
+export const FAULTS: readonly Fault[] = [
+  ...caughtBy('exact-real', 'arithmetic',
+    ['a sum is rounded inwards', 'enclosures/field', "y.upper, bits, 'up'));\n}\n\nexport function subtract", "y.upper, bits, 'down'));\n}\n\nexport function subtract"],
+    ['a quotient uses the wrong corner', 'enclosures/field', 'x.lower.sign < 0 ? y.lower : y.upper, bits, \'down\'),\n    roundedQ', 'y.upper, bits, \'down\'),\n    roundedQ']),
+  ...caughtBy('linear', 'rational',
+    ['a negative rational is rounded the wrong way', 'rational/rational', 'this.sign() === direction ?', 'direction > 0 ?']),
+  ...caughtBy('linear', 'resolution',
+    ['a resolvent is always strict', 'resolution/resolvent', "lower.strict || upper.strict ? '<' : '<='", "'<'"]),
+  ...caughtBy('simplex', 'simplex',
+    ['touching bounds clash', 'bounds', 'this.isUpper ? order > 0', 'this.isUpper ? order >= 0'],
+    ['an explanation drops a bound', 'explanation', 'let index = 0; index < row.size', 'let index = 1; index < row.size']),
+  ...caughtBy('interval', 'intervals',
+    ['a sum is not rounded', 'rounding', '? sum : outward(sum, side)', '? sum : sum'],
+    ['a product underflows to zero', 'rounding', 'product === 0 ? underflowBound(a > 0 === b > 0, side)', 'product === 0 ? 0'],
+    ['the kernels are taken to be exact', 'kernels/accuracy', 'KERNEL_ERROR = 16 *', 'KERNEL_ERROR = 0 *']),
+  ...caughtBy('interval', 'forms',
+    ['a product of forms loses half its error', 'forms/arithmetic', 'forms.addError(result, linearError)', 'forms.addError(result, linearError / 2)']),
+  ...caughtBy('terms', 'generated',
+    ['√(x²) is simplified to x', 'graph/simplify', "return graph.apply('abs', [root]);", 'return root;'],
+    ['cosh is taken for odd', 'graph/simplify', 'valueAt(graph, x, 0, 1) ?? even(graph, name, x);', 'valueAt(graph, x, 0, 1) ?? odd(graph, name, x);'],
+    ['an even power is inverted to one root', 'tape/inverses', 'if (n % 2 === 0) abs(cells, spare, x);', 'if (n === 0) abs(cells, spare, x);']),
+  ...caughtBy('terms', 'interpretation',
+    ['linear atoms are weakened', 'exact/valuation', ' || this.degrees.isLinear(atom)', ''],
+    ['a model may take the log of zero', 'exact/powers', 'calculator.sign(x) !== 1', 'calculator.sign(x) === -1'],
+    ['division by zero is no function', 'exact/division', 'twins.at(0)?.value ?? this.propose(division);\n    if (twins.some((twin) => !twin.value.equals(value))) return undefined;', 'this.propose(division);']),
+  ...caughtBy('linearise', 'paper',
+    ["Algorithm 2 has the paper's radius", 'paper/local', '-(depth + 1)', '-depth'],
+    ['Algorithm 1 drops the bounds from its premises', 'paper/full-box', '[constraint, ...analysis.bounds]', '[constraint]'],
+    ['the modulus of log ignores the pole', 'paper/modulus', 'return times(x);', 'return tolerance;']),
+  ...caughtBy('linearise', 'region',
+    ['a bound is rounded inwards', 'region/system', '-Infinity : value.roundDown()', '-Infinity : value.roundUp()'],
+    ['a weak goal is taken for strict', 'region/propagation', 'if (strict && cells', 'if (cells']),
+  ...caughtBy('linearise', 'cuts',
+    ['a cut forgets the domain', 'cuts/round', ', ...undefinedCases(this.graph, subjects)]', ']'],
+    ['a tangent to exp is strict', 'cuts/functions/facts', 'f >= 1 + x;', 'f > 1 + x;'],
+    ['acos is taken for convex on the right', 'cuts/functions/curvature', 'half(1, -1)', 'half(1, 1)']),
+  ...caughtBy('linearise', 'generated',
+    ['a sum of ranges drops a premise', 'algebra/ranges/range', 'a.strict || b.strict, a.why | b.why', 'a.strict || b.strict, a.why'],
+    ['a closed range becomes open', 'algebra/ranges/products', ' && !reachesZero', '']),
+  ...caughtBy('witness', 'existence',
+    ['a pole counts as a change of sign', 'proof/sign-change', 'encloseOver([equation], box, 2 * bits, meter)[0] ? box : undefined', 'box'],
+    ['a term that vanishes meets any relation', 'proof/prove', 'if (!signSatisfies(0, relation)) return false;', '']),
+  ...caughtBy('core', 'generated',
+    ['the domain of sqrt is open', 'form/domains', "return atoms.holds(x, '>=');", "return atoms.holds(x, '>');"],
+    ['an integer bound is rounded too far', 'form/atoms', 'limit.ceil().sub(Rational.ONE)', 'limit.floor().sub(Rational.ONE)'],
+    ['a lemma loses a premise', 'calculus', '...premises.map(opposite)]', '...premises.slice(1).map(opposite)]']),
+  ...caughtBy('core', 'incremental',
+    ['an equation is substituted beyond its scope', 'instance', '!tracked && !scope', '!tracked']),
+  ...caughtBy('smtlib', 'terms',
+    ['>= is read as >', 'read/builtins', "'>=': ordered('>=')", "'>=': ordered('>')"]),
+  ...caughtBy('audit', 'resolvent',
+    ['the audit accepts 0 ≤ 0 as a contradiction', 'resolvent', 'total.isZero() && isStrict', 'total.isZero()']),
+];
