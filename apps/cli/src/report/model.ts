@@ -34,7 +34,7 @@ function cellsOf(model: Model, variable: Variable): Cells {
   if (!widthIn(model, variable).isZero()) return { value: `≈ ${decimalOf(value, DIGITS.approximate)}` };
   const exact = value.toString();
   const decimal = decimalOf(value, DIGITS.beside);
-  const isExact = value.toDecimal(DIGITS.beside) === value.toDecimal(DIGITS.beside + exact.length);
+  const isExact = Rational.parse(value.toDecimal(DIGITS.beside)).equals(value);
   return { value: `= ${exact}`, decimal: decimal === exact ? undefined : `${isExact ? '=' : '≈'} ${decimal}` };
 }
 

@@ -7,12 +7,14 @@ import type { Reporter } from './reporter.js';
 
 export class TextReporter implements Reporter {
   private readonly switches: ReadonlySet<Switch>;
+  private isSilent = true;
 
   constructor(switches: ReadonlySet<Switch>) {
     this.switches = switches;
   }
 
   report(event: ScriptEvent): void {
+    this.isSilent = false;
     if (event.kind !== 'check') {
       write(STDOUT, `${event.text}\n`);
       if (event.kind === 'error' && isTerminal(STDERR)) write(STDERR, pointAt(event.error));
@@ -25,7 +27,12 @@ export class TextReporter implements Reporter {
       write(STDERR, `; ${result.detail}\n`);
   }
 
+  endFile(): void {
+    if (this.isSilent && isTerminal(STDERR)) write(STDERR, '; the script asks nothing: it has no (check-sat)\n');
+  }
+
   fail(message: string): void {
+    this.isSilent = false;
     write(STDOUT, `(error "${message.replaceAll('"', '""').replace(/\s*\n\s*/g, ' ')}")\n`);
   }
 }
