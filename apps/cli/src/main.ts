@@ -37,7 +37,7 @@ async function solve(request: Request, importModule: Importer): Promise<number> 
     runner = new Runner(request, await loadFunctions(request.functions, importModule), reporter);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    (request.switches.has('json') ? reporter : new TextReporter(request.switches)).fail(error.message, STANDARD_INPUT);
+    (request.switches.has('json') ? reporter : new TextReporter(request)).fail(error.message, STANDARD_INPUT);
     return EXIT.badInput;
   }
   if (request.files.length === 1 && request.files[0] === STANDARD_INPUT && isTerminal(STDIN)) {
@@ -51,5 +51,5 @@ async function solve(request: Request, importModule: Importer): Promise<number> 
 
 function reporterFor(request: Request): Reporter {
   if (request.switches.has('json')) return new JsonReporter();
-  return request.files.length > 1 ? new TableReporter(request) : new TextReporter(request.switches);
+  return request.files.length > 1 ? new TableReporter(request) : new TextReporter(request);
 }

@@ -111,6 +111,14 @@ describe('output', () => {
     expect(stderr).toMatch(/^L .*x/m);
   });
 
+  it('full-box names the variable that has no bounds', () => {
+    const { stdout, stderr } = ksmt(
+      ['--linearisation', 'full-box'],
+      '(declare-const speed Real) (assert (< (exp speed) speed)) (check-sat)',
+    );
+    expect([stdout, stderr]).toEqual(['unknown\n', expect.stringContaining('speed')]);
+  });
+
   it('--plot draws the search, or says why not', () => {
     const path = file('search.svg', '');
     expect(ksmt(['--plot', path, example('hyperbola.smt2')]).stdout).toBe('unsat\n');

@@ -204,6 +204,17 @@ describe('a session', () => {
     expect([texts, session.state]).toEqual([['unsat'], 'exited']);
   });
 
+  it('refuses to be misused, and loses no text to a listener that throws', async () => {
+    expect(() => new Session({ overrides: { delta: -1 } })).toThrow(RangeError);
+    const texts = [];
+    const session = new Session({ onEvent: ({ text }) => texts.push(text) === 1 && expect.fail('the listener') });
+    expect(() => session.feed('(echo "a") (assert false)')).toThrow('the listener');
+    const pending = session.feedAsync('(check-sat)');
+    expect(() => session.feed('(reset)')).toThrow('in the middle of a check');
+    await pending;
+    expect(texts).toEqual(['"a"', 'unsat']);
+  });
+
   it('reports what each check was about', () => {
     const steps = [];
     const script = '(declare-const a Real [1, 2]) (assert (> a 0)) (check-sat-assuming ((> a 1)))';

@@ -7,6 +7,15 @@ import type { Reporter } from './reporter.js';
 
 const OUTCOMES = ['sat', 'unsat', 'delta-sat', 'unknown', 'error'] as const;
 
+interface Row {
+  readonly answers: string[];
+  readonly models: string[][];
+  readonly start: number;
+  error?: string;
+  /** Why an answer was unknown. */
+  cause?: string;
+}
+
 export class TableReporter implements Reporter {
   private readonly request: Request;
   private readonly width: number;
@@ -24,6 +33,7 @@ export class TableReporter implements Reporter {
     if (event.kind === 'error') this.fail(event.error.message);
     if (event.kind !== 'check') return;
     this.row.answers.push(event.result.status);
+    if (event.result.status === 'unknown') this.row.cause ??= event.result.detail;
     if (this.request.switches.has('model')) this.row.models.push(describeModel(event));
   }
 
@@ -32,13 +42,14 @@ export class TableReporter implements Reporter {
   }
 
   endFile(path: string): void {
-    const { answers, models, error, start } = this.row;
+    const { answers, models, error, cause, start } = this.row;
     for (const outcome of error === undefined ? answers : [...answers, 'error']) {
       this.counts.set(outcome, (this.counts.get(outcome) ?? 0) + 1);
     }
     const verdict = answers.join(' ') || (error === undefined ? 'no check' : 'error');
     const cells = [path.padEnd(this.width), verdict.padEnd('delta-sat'.length), secondsSince(start).padStart(7)];
     if (error !== undefined) cells.push(answers.length > 0 ? `error: ${error}` : error);
+    else if (cause !== undefined) cells.push(cause);
     write(STDOUT, `${[cells.join('  '), ...models.flat()].join('\n  ')}\n`);
     this.files++;
     this.row = newRow();
@@ -55,7 +66,7 @@ export class TableReporter implements Reporter {
   }
 }
 
-function newRow(): { answers: string[]; models: string[][]; start: number; error?: string } {
+function newRow(): Row {
   return { answers: [], models: [], start: process.uptime() };
 }
 

@@ -1,19 +1,21 @@
-/** Responses in SMT-LIB. At a terminal, an error also shows its line, and `unknown` its reason. */
+/** Responses in SMT-LIB. What only a person would want, such as the line of an error, goes to standard error. */
+import type { Unknown } from '@ksmt/core';
 import type { ScriptError, ScriptEvent } from '@ksmt/smtlib';
 import { isTerminal, STDERR, STDOUT, write } from '../io/descriptors.js';
-import type { Switch } from '../usage/flags.js';
+import { STANDARD_INPUT } from '../usage/arguments.js';
+import type { Request } from '../usage/flags.js';
 import { describeModel } from './model.js';
 import type { Reporter } from './reporter.js';
 
 export class TextReporter implements Reporter {
-  private readonly switches: ReadonlySet<Switch>;
+  private readonly request: Request;
   private isSilent = true;
 
-  constructor(switches: ReadonlySet<Switch>) {
-    this.switches = switches;
+  constructor(request: Request) {
+    this.request = request;
   }
 
-  report(event: ScriptEvent): void {
+  report(event: ScriptEvent, path: string): void {
     this.isSilent = false;
     if (event.kind !== 'check') {
       write(STDOUT, `${event.text}\n`);
@@ -21,10 +23,10 @@ export class TextReporter implements Reporter {
       return;
     }
     const { result } = event;
-    const answer = this.switches.has('smtlib2-compliant') ? result.status : event.text;
-    write(STDOUT, `${[answer, ...(this.switches.has('model') ? describeModel(event) : [])].join('\n')}\n`);
-    if (result.status === 'unknown' && (this.switches.has('stats') || isTerminal(STDERR)))
-      write(STDERR, `; ${result.detail}\n`);
+    const { switches } = this.request;
+    const answer = switches.has('smtlib2-compliant') ? result.status : event.text;
+    write(STDOUT, `${[answer, ...(switches.has('model') ? describeModel(event) : [])].join('\n')}\n`);
+    if (result.status === 'unknown' && this.explains(result, path)) write(STDERR, `; ${result.detail}\n`);
   }
 
   endFile(): void {
@@ -34,6 +36,13 @@ export class TextReporter implements Reporter {
   fail(message: string): void {
     this.isSilent = false;
     write(STDOUT, `(error "${message.replaceAll('"', '""').replace(/\s*\n\s*/g, ' ')}")\n`);
+  }
+
+  /** A tool that holds a conversation can ask for the reason, and may never read standard error. */
+  private explains({ reason }: Unknown, path: string): boolean {
+    const { switches, options } = this.request;
+    if (switches.has('stats') || isTerminal(STDERR)) return true;
+    return reason === 'incomplete' && (path !== STANDARD_INPUT || options.linearisation === 'full-box');
   }
 }
 

@@ -1,5 +1,5 @@
 /** Runs a script as its text arrives, and answers each command the moment that it is complete. */
-import type { CheckOptions, Options, Result, Statistics } from '@ksmt/core';
+import { Solver, type CheckOptions, type Options, type Result, type Statistics } from '@ksmt/core';
 import type { Formula } from '@ksmt/terms';
 import { CommandReader, isCommandName } from '../read/commands.js';
 import type { ParseOptions } from '../read/parse.js';
@@ -39,8 +39,11 @@ export class Session {
   private readonly reader: CommandReader;
   private interpreter: Interpreter;
   private hasExited = false;
+  private isChecking = false;
 
+  /** Throws a `RangeError` if an override is out of range. */
   constructor(options: SessionOptions = {}) {
+    new Solver(options.overrides);
     this.options = options;
     this.reader = new CommandReader(options.functions);
     this.interpreter = this.newInterpreter();
@@ -70,6 +73,7 @@ export class Session {
 
   /** Ends the script. A command that is still open is an error. */
   end(): void {
+    this.requireIdle();
     const rest = this.splitter.rest();
     if (rest && !this.hasExited) this.run(rest);
     this.hasExited = true;
@@ -79,7 +83,12 @@ export class Session {
     return new Interpreter(this.reader.symbols, this.options.overrides ?? {}, this.options.version);
   }
 
+  private requireIdle(): void {
+    if (this.isChecking) throw new Error('the session is in the middle of a check: await feedAsync first');
+  }
+
   private append(text: string): void {
+    this.requireIdle();
     try {
       if (!this.hasExited) this.splitter.append(text);
     } catch (error) {
@@ -149,12 +158,15 @@ export class Session {
 
   private async checkAsync(assuming: readonly Formula[]): Promise<Outcome> {
     const { onStep, onProgress, signal } = this.options;
+    this.isChecking = true;
     try {
       const solver = this.interpreter.solver();
       const result = await solver.checkAsync({ assuming, onStep, onProgress, signal });
       return { result, statistics: solver.statistics };
     } catch (error) {
       return { error };
+    } finally {
+      this.isChecking = false;
     }
   }
 

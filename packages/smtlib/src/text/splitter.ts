@@ -42,15 +42,15 @@ export class Splitter {
     return { text: '', line: this.line, column: offset - this.lineStart + 1, offset };
   }
 
-  /** Takes more text, once `next` has used up the last. Throws a `ScriptError` if that makes the input too long. */
+  /** Takes more text. Throws a `ScriptError` if that makes the input too long. */
   append(chunk: string): void {
     if (typeof chunk !== 'string') throw new TypeError('a script must be a string: decode bytes first');
     if (this.base + this.chunk.length + chunk.length > LIMITS.characters) {
       throw new ScriptError(`the input is longer than the limit of ${LIMITS.characters / 1e6} MB`, this.place, 0, 0);
     }
     if (this.begun) this.begun = { ...this.begun, text: this.textOf(this.begun) };
-    this.base += this.chunk.length;
-    this.chunk = chunk;
+    this.base += this.index;
+    this.chunk = this.chunk.slice(this.index) + chunk;
     this.index = 0;
   }
 
