@@ -2,7 +2,6 @@
 // Start-up time matters to a command that tools call thousands of times. So this file is CommonJS, which Node starts
 // sooner, and the bundle comes with the code that V8 compiled from it at build time. Another version of V8 ignores
 // that cache and compiles the bundle afresh.
-/* eslint-disable @typescript-eslint/no-require-imports */
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
