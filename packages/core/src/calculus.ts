@@ -128,7 +128,12 @@ export class Calculus {
     }
     const variable = literalText(this.workshop, positive(variableOf(decision)));
     const value = isPositive(decision);
-    return { rule: 'A', text: `${/^[^[].* /.test(variable) ? `(${variable})` : variable} ↦ ${value}`, variable, value };
+    return {
+      rule: 'A',
+      text: `${/^[^[(].* /.test(variable) ? `(${variable})` : variable} ↦ ${value}`,
+      variable,
+      value,
+    };
   }
 
   private resolved(resolvent: Clause): Clause {

@@ -7,7 +7,6 @@
 import { Cuts } from '@ksmt/linearise';
 import { Graph, Meter, Random, type Formula } from '@ksmt/terms';
 import type { AuditHooks, AuditStarter } from './audit/hooks.js';
-import { audit as builtIn } from './audit/index.js';
 import { Calculus } from './calculus.js';
 import { Atoms } from './form/atoms.js';
 import { Circuit } from './form/circuit.js';
@@ -59,9 +58,7 @@ export class Instance implements Workshop {
   private cutter: Cuts | undefined;
 
   constructor({ linearisation, seed, audit }: Settings, stepper?: Stepper) {
-    const auditor = (this.auditor = audit
-      ? ((audit === true ? builtIn : audit) as AuditStarter).start(this)
-      : undefined);
+    const auditor = (this.auditor = audit ? (audit as AuditStarter).start(this) : undefined);
     this.graph = auditor?.graph ?? new Graph();
     this.eliminates = linearisation === 'auto' && !stepper;
     this.atoms = new Atoms(this.graph, this.circuit, linearisation === 'auto');

@@ -11,7 +11,7 @@ export interface Model {
   value(term: Term): Rational | undefined;
   /** Bounds on the term's value, equal where it is known exactly. Undefined outside the domain. */
   enclose(term: Term): Bounds | undefined;
-  /** Undefined if the formula is neither true nor false, or is too close to call. */
+  /** At the values themselves, with no slack. Undefined if the formula is neither true nor false, or too close to call. */
   holds(formula: Formula): boolean | undefined;
   /** Where the solution lies. It is a single value unless the model is approximate. */
   box(variable: Variable): Bounds;

@@ -19,13 +19,16 @@ export interface Settings {
   readonly linearisation: Linearisation;
   readonly refine: boolean;
   readonly seed: number;
-  readonly audit: Audit | boolean;
+  readonly audit: Audit | false;
 }
 
 export type Options = Partial<Omit<Settings, 'delta'>> & { readonly delta?: Numeric };
 
+/** The options that can be given as text. */
+type Name = Exclude<keyof Settings, 'audit'>;
+
 export interface OptionDescription {
-  readonly name: keyof Options;
+  readonly name: Name;
   readonly kind: 'number' | 'boolean' | 'choice';
   readonly choices?: readonly string[];
   readonly default: string;
@@ -41,9 +44,8 @@ interface Row<Value> extends Omit<OptionDescription, 'name' | 'parse'> {
 }
 
 const MODES: readonly Linearisation[] = ['auto', 'local', 'full-box'];
-const SWITCH = { kind: 'boolean', range: 'true or false', read: readBoolean } as const;
 
-const TABLE: { readonly [Name in keyof Settings]: Row<Settings[Name]> } = {
+const TABLE: { readonly [Key in Name]: Row<Settings[Key]> } = {
   delta: {
     kind: 'number',
     default: '0.001',
@@ -73,7 +75,13 @@ const TABLE: { readonly [Name in keyof Settings]: Row<Settings[Name]> } = {
     help: "how rule (L) finds its clauses: every fast method, the paper's Algorithm 2, or its Algorithm 1",
     read: (text) => MODES.find((mode) => mode === text),
   },
-  refine: { ...SWITCH, default: 'true', help: 'after the first δ-point, spend a bounded effort on an exact answer' },
+  refine: {
+    kind: 'boolean',
+    range: 'true or false',
+    read: readBoolean,
+    default: 'true',
+    help: 'after the first δ-point, spend a bounded effort on an exact answer',
+  },
   seed: {
     kind: 'number',
     default: '0',
@@ -81,10 +89,9 @@ const TABLE: { readonly [Name in keyof Settings]: Row<Settings[Name]> } = {
     help: 'the seed of the random choices; equal seeds give equal runs',
     read: (text) => readInteger(text, 0, 2 ** 32 - 1),
   },
-  audit: { ...SWITCH, default: 'false', help: 'derive every learnt clause again by independent code' },
 };
 
-const NAMES = Object.keys(TABLE) as (keyof Settings)[];
+const NAMES = Object.keys(TABLE) as Name[];
 
 export const OPTIONS: readonly OptionDescription[] = NAMES.map((name) => {
   const { kind, choices, range, help } = TABLE[name];
@@ -100,18 +107,19 @@ export const OPTIONS: readonly OptionDescription[] = NAMES.map((name) => {
 });
 
 /** The base settings, or the defaults, with the options applied. */
-export function settle(options: Options, base?: Settings): Settings {
+export function settle({ audit, ...options }: Options, base?: Settings): Settings {
   const unknown = Object.keys(options).find((name) => !Object.hasOwn(TABLE, name));
   if (unknown !== undefined) throw new RangeError(`unknown option ${unknown}; the options are ${NAMES.join(', ')}`);
-  const setting = <Name extends keyof Settings>(name: Name): Settings[Name] => {
+  if (audit && audit.kind !== 'audit') throw new RangeError("audit must be false, or the export of '@ksmt/core/audit'");
+  const setting = <Key extends Name>(name: Key): Settings[Key] => {
     const value = options[name];
-    if (name === 'audit' && typeof value === 'object') return value as Settings[Name];
     return value === undefined ? (base?.[name] ?? parse(name, TABLE[name].default)) : parse(name, String(value));
   };
-  return Object.freeze(Object.fromEntries(NAMES.map((name) => [name, setting(name)]))) as unknown as Settings;
+  const settings = Object.fromEntries(NAMES.map((name) => [name, setting(name)])) as Omit<Settings, 'audit'>;
+  return Object.freeze({ ...settings, audit: audit ?? base?.audit ?? false });
 }
 
-function parse<Name extends keyof Settings>(name: Name, text: string): Settings[Name] {
+function parse<Key extends Name>(name: Key, text: string): Settings[Key] {
   const value = TABLE[name].read(text);
   if (value === undefined) throw new RangeError(`${name} must be ${TABLE[name].range}, not ${text.slice(0, 40)}`);
   return value;

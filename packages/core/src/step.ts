@@ -22,14 +22,21 @@ export interface StepLiteral {
   readonly premise: boolean;
 }
 
-/** A gate has no name of the user's, and shows as # with its number. */
-export function literalText({ circuit, atoms }: Workshop, literal: Literal): string {
+/** A gate with more inputs than this, or deeper down, shows as # and its number. */
+const [MAX_INPUTS, MAX_DEPTH] = [4, 2];
+
+export function literalText(workshop: Workshop, literal: Literal, depth = 0): string {
+  const { circuit, atoms } = workshop;
   if (literal === TRUE || literal === FALSE) return String(literal === TRUE);
   const constraint = atoms.constraintOf(literal);
   if (constraint) return formatConstraint(constraint);
   const guarded = atoms.constraintOf(opposite(literal));
   if (guarded) return `¬(${formatConstraint(guarded)})`;
   const meaning = circuit.meaningOf(literal);
+  if (meaning.kind === 'gate' && meaning.inputs.length <= MAX_INPUTS && depth < MAX_DEPTH) {
+    const inputs = isPositive(literal) ? meaning.inputs : meaning.inputs.map(opposite);
+    return `(${inputs.map((input) => literalText(workshop, input, depth + 1)).join(isPositive(literal) ? ' ∧ ' : ' ∨ ')})`;
+  }
   return `${isPositive(literal) ? '' : '¬'}${meaning.kind === 'free' ? meaning.name : `#${variableOf(literal)}`}`;
 }
 

@@ -63,12 +63,13 @@ describe('options', () => {
   it('name the range of a bad value', () => {
     expect(() => new Solver({ delta: -1 })).toThrow('delta must be a number from 0 up, not -1');
     expect(() => new Solver({ seed: 0.5 })).toThrow('seed must be an integer');
+    expect(() => new Solver({ audit: true } as object)).toThrow('@ksmt/core/audit');
     expect(() => new Solver({ precision: 1 } as object)).toThrow('unknown option precision');
   });
 
   it('have the defaults that the table gives', () => {
     const fromTable = Object.assign({}, ...OPTIONS.map((option) => option.parse(option.default))) as object;
-    expect(new Solver().options).toEqual(fromTable);
+    expect(new Solver().options).toEqual({ ...fromTable, audit: false });
     expect(new Solver().options.delta.toString()).toBe('1/1000');
   });
 });

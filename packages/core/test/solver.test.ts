@@ -1,5 +1,20 @@
 import { describe, expect, it } from 'vitest';
-import { bool, exp, int, ite, mod, num, or, real, sin, Solver, sqrt, sum, type Formula } from '../src/index.js';
+import {
+  bool,
+  exp,
+  int,
+  ite,
+  mod,
+  num,
+  or,
+  quotient,
+  real,
+  sin,
+  Solver,
+  sqrt,
+  sum,
+  type Formula,
+} from '../src/index.js';
 
 const [x, y, z] = ['x', 'y', 'z'].map((name) => real(name));
 
@@ -67,6 +82,18 @@ describe('non-linear problems', () => {
         .value(x)
         .toNumber(),
     ).toBeCloseTo(0.588532744, 8);
+  });
+});
+
+describe('division by a variable', () => {
+  it('relates div and mod', () => {
+    const [n, m] = [int('n'), int('m')];
+    expect(check(m.ne(0), n.ne(m.mul(quotient(n, m)).add(mod(n, m)))).status).toBe('unsat');
+  });
+
+  it('takes a power of a negative base only with an integer exponent', () => {
+    expect(modelOf(x.eq(-2), x.pow(y).eq(-8), y.between(0, 5)).value(y).toString()).toBe('3');
+    expect(check(x.lt(0), x.pow(y).ne(0), y.gt(1), y.lt(2)).status).toBe('unsat');
   });
 });
 

@@ -14,9 +14,10 @@ export interface Free {
   readonly name: string;
 }
 
-/** If true, so is `implied`; but the search hears of that only when it first needs the variable to be true. */
+/** If true, so are `gist` and `implied`. The search hears of the second only when it first needs the variable to be true. */
 export interface Deferred {
   readonly kind: 'deferred';
+  readonly gist: Literal;
   readonly implied: Literal;
   revealed: boolean;
 }
@@ -81,11 +82,11 @@ export class Circuit {
     return this.create({ kind: 'free', name });
   }
 
-  /** Stands for a literal that is seldom true, so that what lies below it stays out of the search. */
-  defer(implied: Literal): Literal {
-    return implied === TRUE || implied === FALSE
-      ? implied
-      : this.create({ kind: 'deferred', implied, revealed: false });
+  /** Stands for a conjunction whose gist is seldom true, so that its details stay out of the search. */
+  defer(gist: Literal, details: Literal): Literal {
+    const implied = this.and([gist, details]);
+    if (implied === gist || implied === FALSE) return implied;
+    return this.create({ kind: 'deferred', gist, implied, revealed: false });
   }
 
   and(operands: readonly Literal[]): Literal {

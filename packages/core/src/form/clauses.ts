@@ -14,6 +14,7 @@ export function clausesOf(circuit: Circuit, root: Literal, flattenShared = false
 export function definitionOf(circuit: Circuit, literal: Literal): Literal[][] {
   const meaning = circuit.meaningOf(literal);
   if (meaning.kind === 'guard') return meaning.abstraction === TRUE ? [] : [[opposite(literal), meaning.abstraction]];
+  if (meaning.kind === 'deferred') return [[opposite(literal), meaning.gist]];
   if (meaning.kind !== 'gate') return [];
   const inputs = (meaning.inputs = flatten(circuit, meaning.inputs, (gate) => gate.uses <= 1));
   return [[literal, ...inputs.map(opposite)], ...inputs.map((input) => [opposite(literal), input])];

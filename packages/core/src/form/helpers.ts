@@ -23,6 +23,7 @@ export class Helpers {
   private readonly workshop: Workshop;
   private readonly choices = new Map<string, Reading>();
   private readonly quotients = new Map<string, Division>();
+  private readonly wholeQuotients = new Map<string, VariableNode>();
   private readonly compared = new Set<string>();
   private count = 0;
 
@@ -75,7 +76,8 @@ export class Helpers {
   division(op: DivisionOperator, dividend: Node, divisor: Node, domain: Literal, integer: boolean): Division {
     const { circuit, atoms } = this.workshop;
     return shared(this.quotients, `${op} ${dividend.id} ${divisor.id} ${domain} ${integer}`, () => {
-      const node = this.variable(op === '/' ? 'quotient' : op, integer);
+      const node =
+        op === 'div' ? this.wholeQuotient(dividend, divisor) : this.variable(op === '/' ? 'quotient' : op, integer);
       const byZero = circuit.free(`${node.name} is by zero`);
       const regular = constantOf(divisor)?.isZero() ? FALSE : this.regularDivision(op, node, dividend, divisor);
       const condition = circuit.and([domain, circuit.cases([byZero, atoms.holds(divisor, '=')], [regular])]);
@@ -127,13 +129,18 @@ export class Helpers {
       const quotient = graph.mul(dividend, graph.power(divisor, -1));
       return circuit.and([atoms.holds(divisor, '!='), this.compare(value, '=', quotient)]);
     }
-    const quotient = op === 'div' ? value : this.variable('div', true);
+    const quotient = this.wholeQuotient(dividend, divisor);
     const remainder = graph.sub(dividend, graph.mul(divisor, quotient));
     return circuit.and([
       atoms.holds(remainder, '>='),
       circuit.or([this.compare(remainder, '<', divisor), this.compare(remainder, '<', graph.neg(divisor))]),
       ...(op === 'mod' ? [this.compare(value, '=', remainder)] : []),
     ]);
+  }
+
+  /** `div` and `mod` of the same operands share it. */
+  private wholeQuotient(dividend: Node, divisor: Node): VariableNode {
+    return shared(this.wholeQuotients, `${dividend.id} ${divisor.id}`, () => this.variable('div', true));
   }
 
   private compare(left: Node, relation: Relation, right: Node): Literal {

@@ -124,18 +124,13 @@ export class TermTranslator {
     }
     const general = this.helpers.division(op, a, b, domain, term.sort === 'Int');
     this.divisions.set(term, general);
-    this.favoured.push(opposite(general.byZero));
+    const isZero = atoms.holds(b, '=');
+    this.favoured.push(opposite(isZero));
     if (op !== '/' || constant) return plain(general.node, general.condition, total);
-    return this.twoWays(
-      [dividend, divisor],
-      general,
-      circuit.and([general.byZero, atoms.holds(b, '=')]),
-      total,
-      (x, y) => ({
-        node: graph.mul(x, graph.power(y, -1)),
-        condition: atoms.holds(y, '!='),
-      }),
-    );
+    return this.twoWays([dividend, divisor], general, isZero, total, (x, y) => ({
+      node: graph.mul(x, graph.power(y, -1)),
+      condition: atoms.holds(y, '!='),
+    }));
   }
 
   private power(base: Translation, exponent: Translation): Translation {
@@ -155,6 +150,7 @@ export class TermTranslator {
     const otherwise = atoms.holds(base.general.node, '<=');
     if (otherwise === FALSE) return this.combine([base, exponent], ([x, y]) => positive(x, y));
     const domain = circuit.and([base.general.condition, exponent.general.condition]);
+    this.favoured.push(opposite(otherwise));
     const general = this.helpers.power(base.general.node, exponent.general.node, domain);
     return this.twoWays([base, exponent], general, otherwise, false, positive);
   }
@@ -169,7 +165,6 @@ export class TermTranslator {
     const { circuit } = this.workshop;
     const { node, condition } = ordinary(x.direct.node, y.direct.node);
     const direct = { node, condition: circuit.and([condition, x.direct.condition, y.direct.condition]) };
-    this.favoured.push(opposite(exceptional));
     return { direct, general, singular: circuit.or([exceptional, x.singular, y.singular]), total };
   }
 }

@@ -89,9 +89,11 @@ export class Translator implements Known {
       return twoValued(atoms.holds(direct.node, relation));
     }
     const byCases = (asked: Relation): Literal =>
-      singular === FALSE ? FALSE : circuit.defer(circuit.and([general.condition, atoms.holds(general.node, asked)]));
+      singular === FALSE
+        ? FALSE
+        : circuit.defer(singular, circuit.and([general.condition, atoms.holds(general.node, asked)]));
     const rail = (formula: Formula, asked: Relation): Literal => {
-      const holds = circuit.cases([direct.condition, atoms.holds(direct.node, asked)], [singular, byCases(asked)]);
+      const holds = circuit.cases([direct.condition, atoms.holds(direct.node, asked)], [byCases(asked)]);
       return this.guarding?.(formula, { term: direct.node, relation: asked }, holds) ?? holds;
     };
     return { isTrue: rail(atom, relation), isFalse: rail(atom.not(), negate(relation)), total };

@@ -91,7 +91,7 @@ export class Derivation {
     );
   }
 
-  /** The variables that α leaves out. Those of the separated form's own have a # or square brackets in their names. */
+  /** The variables that α leaves out. The separated form's own are named by what they stand for, or with a #. */
   get unassigned(): string[] {
     return [...this.view.unknowns.values()].filter((u) => !this.view.assigned.includes(u)).map(({ name }) => name);
   }
