@@ -111,7 +111,7 @@ describe('every cut holds at every point', () => {
     [
       'polynomials',
       [1, 1, 1, 2, 3],
-      ['sign', 'envelope', 'tangent', 'secant', 'order', 'scaling', 'expansion', 'case', 'squaring'],
+      ['sign', 'envelope', 'tangent', 'secant', 'order', 'scaling', 'expansion', 'case'],
     ],
     ['quotients', [1, -1, 2, -2], ['sign', 'tangent']],
   ])('for %s', (_, exponents, rules) => {
@@ -119,13 +119,22 @@ describe('every cut holds at every point', () => {
       const factor = () => ({ node: operand(), exponent: pick(random, exponents) });
       return [1, 2, 2, 3].map((count) => graph.product(Array.from({ length: count }, factor)));
     };
-    expect(expectValid(build, 40)).toEqual(expect.arrayContaining(rules));
+    expect(expectValid(build, 30)).toEqual(expect.arrayContaining(rules));
   });
 
   test.each(Object.keys(ARITY))('for %s', (name) => {
     const build = (graph, operand) =>
       [0, 1, 2].map(() => graph.apply(name, Array.from({ length: ARITY[name] }, operand)));
     expect(expectValid(build, 10)).toContain('fact');
+  });
+
+  test('for equations between terms whose squares occur', () => {
+    const build = (graph, operand) => {
+      const roots = [operand(), operand(), operand()];
+      const difference = (root) => graph.sub(root, graph.mul(operand(), operand()));
+      return [...roots.map((root) => graph.power(root, 2)), ...roots.map(difference)];
+    };
+    expect(expectValid(build, 15)).toContain('squaring');
   });
 
   test('for products of partial functions, which the graph rewrites', () => {

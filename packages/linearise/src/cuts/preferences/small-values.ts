@@ -13,7 +13,7 @@ import type { Round } from '../round.js';
 import { extendCover } from './cover.js';
 
 const CANDIDATES = ['0', '1', '-1', '2', '-2', '3', '1/2', '-1/2', '4', '-3'];
-/** An attempt ends after this many rounds in which a factor left its values. */
+/** An attempt ends after this many rounds in which a factor left its values, or after one in which most did. */
 const FAILURES = 4;
 const FIRST_PAUSE = 2;
 const PAUSE_GROWTH = 1.4;
@@ -36,7 +36,8 @@ export class SmallValues {
     for (const product of products) this.products.add(product);
     if (this.pause-- > 0) return [];
     const failed = [...this.domains].filter(([node, domain]) => !includes(domain, round.values.of(node) ?? domain[0]));
-    if (failed.length > 0 && ++this.failures >= FAILURES) return this.giveUp();
+    const isHopeless = failed.length > 2 && 2 * failed.length > this.domains.size;
+    if (isHopeless || (failed.length > 0 && ++this.failures >= FAILURES)) return this.giveUp();
     if (failed.length === 0 && this.domains.size > 0 && this.products.size === known) return [];
     for (const [node, domain] of failed) widen(domain, round.values.of(node) as Rational, candidates(node, bounds));
     for (const node of extendCover(this.products, this.domains, (each) => this.weight(each, bounds, random))) {
