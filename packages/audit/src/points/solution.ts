@@ -7,7 +7,7 @@ import { Rational, signSatisfies } from '@ksmt/linear';
 import type { System } from '../boxes/system.js';
 import type { Condition } from '../claim/claim.js';
 import { proveRoot } from './krawczyk.js';
-import { evaluate, signOf, type Value } from './value.js';
+import { evaluate, type Value } from './value.js';
 
 /** The value of every step at a solution. */
 export type Solution = readonly Value[];
@@ -41,7 +41,7 @@ export function solutionNear(
 }
 
 function holds({ step, relation }: Condition, values: readonly Value[]): boolean {
-  const sign = signOf(values[step]);
+  const sign = values[step].sign();
   return sign !== undefined && signSatisfies(sign, relation);
 }
 

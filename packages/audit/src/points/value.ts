@@ -20,11 +20,7 @@ export type Operation =
 
 const MAX_EXACT_BITS = 4096;
 
-export function signOf(value: Value): number | undefined {
-  return value.sign();
-}
-
-export function toEnclosure(value: Value, arithmetic: Arithmetic): Enclosure {
+function toEnclosure(value: Value, arithmetic: Arithmetic): Enclosure {
   return value instanceof Rational ? arithmetic.fraction(value.numerator, value.denominator) : value;
 }
 
@@ -65,12 +61,12 @@ function isShort(value: Value, factor: number = 1): value is Rational {
   return value instanceof Rational && value.bitLength() * factor < MAX_EXACT_BITS;
 }
 
-export function add(x: Value, y: Value, arithmetic: Arithmetic): Value {
+function add(x: Value, y: Value, arithmetic: Arithmetic): Value {
   return isShort(x) && isShort(y) ? x.add(y) : arithmetic.add(toEnclosure(x, arithmetic), toEnclosure(y, arithmetic));
 }
 
-export function multiply(x: Value, y: Value, arithmetic: Arithmetic): Value {
-  if (signOf(x) === 0 || signOf(y) === 0) return Rational.ZERO;
+function multiply(x: Value, y: Value, arithmetic: Arithmetic): Value {
+  if (x.sign() === 0 || y.sign() === 0) return Rational.ZERO;
   return isShort(x) && isShort(y)
     ? x.mul(y)
     : arithmetic.multiply(toEnclosure(x, arithmetic), toEnclosure(y, arithmetic));
@@ -81,7 +77,7 @@ export function subtract(x: Value, y: Value, arithmetic: Arithmetic): Value {
 }
 
 function power(x: Value, exponent: number, arithmetic: Arithmetic): Value {
-  if (signOf(x) !== 0 && isShort(x, Math.abs(exponent))) return x.pow(exponent);
+  if (x.sign() !== 0 && isShort(x, Math.abs(exponent))) return x.pow(exponent);
   return arithmetic.pow(toEnclosure(x, arithmetic), exponent);
 }
 
@@ -95,7 +91,7 @@ function apply(name: Elementary, operands: readonly Value[], arithmetic: Arithme
       return x.abs();
     case 'min':
     case 'max': {
-      const order = signOf(subtract(x, y, arithmetic));
+      const order = subtract(x, y, arithmetic).sign();
       return order === undefined ? first[name](second) : order < 0 === (name === 'min') ? x : y;
     }
     case 'atan2':
@@ -124,7 +120,7 @@ function call(
 ): Value | Failure {
   const isWithin = (end: End | undefined, x: Value, side: number): boolean | undefined => {
     if (!end) return true;
-    const sign = signOf(subtract(x, end.value, arithmetic));
+    const sign = subtract(x, end.value, arithmetic).sign();
     return sign === undefined ? undefined : sign === side || (sign === 0 && !end.strict);
   };
   const checks = callee.domain.flatMap(({ lower, upper }, i) => [
