@@ -59,13 +59,15 @@ importers:
 
   apps/bench:
     dependencies:
-      ksmt:
+      '@ksmt/core':
         specifier: workspace:^
-        version: link:../cli
-    devDependencies:
+        version: link:../../packages/core
       '@ksmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib
+      ksmt:
+        specifier: workspace:^
+        version: link:../cli
 
   apps/cli:
     devDependencies:
