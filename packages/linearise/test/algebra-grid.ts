@@ -17,6 +17,7 @@ export const TERMS = [
   ...['exp(x)*y', 'exp(x)-exp(y)', 'log(x)*y', 'log(x*y)', 'log(x)-x+y', 'x^y', 'sinh(x)*y', 'cosh(x)-y', 'tanh(x*y)'],
   ...['sin(x)*y', 'cos(x)-y', 'sin(x)-sin(y)', 'cos(x)-cos(y)', 'sin(x)-x*y', 'tan(x)*y', 'tan(x)-x'],
   ...['asin(x)-y', 'acos(x)*y', 'atan(x)-y', 'atan(x)-x', 'atan2(y;x)', 'sqrt(-x)+x*y', 'exp(x)-x-y', 'x+1/x-y'],
+  ...['x*sin(x)+y^2+x*y', 'cos(x)+cos(y)-2+x^4', 'x*atan(x)-y^2', 'x^2+y^2-exp(x)*y^3', 'x*log(1+x)+y^2-3*x*y'],
 ];
 
 /** Conjunctions on the term, and a way to find a point of the grid that meets some of their constraints. */
@@ -39,7 +40,9 @@ export function gridFor(text: string) {
     return signs && signs[0] === signs[1] && signSatisfies(signs[0], relation as Relation);
   };
   return {
-    conjunctions: fc.shuffledSubarray([...sides, ...sides], { minLength: 3 }).chain((chosen) => fc.tuple(...chosen.map(bound))),
+    conjunctions: fc
+      .shuffledSubarray([...sides, ...sides], { minLength: 3 })
+      .chain((chosen) => fc.tuple(...chosen.map(bound))),
     solutionOf: (constraints: string[]) =>
       rows.find((row) => constraints.every((constraint) => meets(row, constraint)))?.map((value) => `${value?.lower}`),
   };

@@ -2,7 +2,7 @@
  * Exact arithmetic has no cheap worst case: one resultant can outweigh everything else. So work is charged before it is
  * done, and an attempt that would overdraw its allowance is abandoned.
  */
-import type { Meter, Task } from '@ksmt/terms';
+import { LimitError, type Meter, type Task } from '@ksmt/terms';
 
 /** Thrown to abandon an attempt. */
 class Overdrawn extends Error {}
@@ -32,6 +32,8 @@ export class Effort {
     try {
       return yield* task;
     } catch (error) {
+      // The graph refuses numbers that are too long. They are this attempt's own, so the check can go on.
+      if (error instanceof LimitError && error.reason === 'incomplete') return undefined;
       if (!(error instanceof Overdrawn) || this.limit === outer) throw error;
       this.overdrawn = true;
       return undefined;

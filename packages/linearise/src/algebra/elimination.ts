@@ -6,7 +6,7 @@
 import { Rational } from '@ksmt/linear';
 import { childrenOf, nodesBelow, variablesOf, type Node, type Summand } from '@ksmt/terms';
 import { addSigns, ANY_SIGN, multiplySigns, NON_ZERO, POSITIVE, signsOfNumber, ZERO, type Claim } from './claim.js';
-import { rewrite } from './rewriting.js';
+import { replace } from './rewriting.js';
 import type { Workspace } from './workspace.js';
 
 function summandsOf(term: Node): readonly Summand[] {
@@ -41,12 +41,7 @@ export function substituteOne(
     if (!summand) continue;
     const variable = summand.node;
     const value = graph.sub(variable, graph.scale(summand.coefficient.inverse(), equation.term));
-    const rewritten = rewrite(space, claims, (node, _, rely) => {
-      if (node !== variable) return undefined;
-      rely(equation.why);
-      return value;
-    });
-    return { claims: rewritten, variable, value };
+    return { claims: replace(space, claims, variable, value, equation.why), variable, value };
   }
   return undefined;
 }

@@ -26,6 +26,15 @@ export function rewrite(space: Workspace, claims: readonly Claim[], rule: Rule):
     .filter((claim) => !isPlainlyTrue(claim));
 }
 
+/** The claims with a term in the variable's place, where `why` is what makes the two equal. */
+export function replace(space: Workspace, claims: readonly Claim[], variable: Node, value: Node, why: Reason): Claim[] {
+  return rewrite(space, claims, (node, _, rely) => {
+    if (node !== variable) return undefined;
+    rely(why);
+    return value;
+  });
+}
+
 function isPlainlyTrue({ term, signs }: Claim): boolean {
   const value = constantOf(term);
   return value !== undefined && (signs & signsOfNumber(value.sign())) !== 0;

@@ -1,6 +1,7 @@
 /** What the exact methods share while they work on one problem. */
-import { Graph, type Node } from '@ksmt/terms';
 import { Rational } from '@ksmt/linear';
+import { Graph, type Node } from '@ksmt/terms';
+import type { Reason } from './claim.js';
 import type { Effort } from './effort.js';
 import { Ring } from './polynomials/ring.js';
 import { ElementaryRanges } from './ranges/elementary.js';
@@ -12,9 +13,12 @@ export class Workspace {
   readonly graph = new Graph();
   readonly effort: Effort;
   readonly ring: Ring;
+  /** The first bit that stands for no premise, and is free to mark the assumption of a case split. */
+  readonly firstFreeReason: Reason;
   elementary: ElementaryRanges;
 
-  constructor(effort: Effort, bits: number) {
+  constructor(effort: Effort, bits: number, premises: number) {
+    this.firstFreeReason = 1n << BigInt(premises);
     this.effort = effort;
     this.ring = new Ring(effort);
     this.elementary = new ElementaryRanges(bits, effort);

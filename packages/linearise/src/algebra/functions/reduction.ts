@@ -4,7 +4,7 @@
  */
 import { Rational } from '@ksmt/linear';
 import { constantOf, type Elementary, type Node } from '@ksmt/terms';
-import { NEGATIVE, POSITIVE, type Claim, type Signs } from '../claim.js';
+import { ANY_SIGN, definedNodes, NEGATIVE, POSITIVE, ZERO, type Claim, type Signs } from '../claim.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { onlyValue, reasonOf, reasonOfSigns, signsOfRange } from '../ranges/range.js';
 import { rewrite } from '../rewriting.js';
@@ -30,7 +30,7 @@ export function reduceFunctions(
   const { graph } = space;
   const expansion = new Expansion(space);
   const fixed: [Node, Node][] = [];
-  const reduced = rewrite(space, claims, (node, image, rely) => {
+  const reduced = rewrite(space, [...claims, ...impliedClaims(space, claims, ranges)], (node, image, rely) => {
     const value = node.kind === 'variable' && onlyValue(ranges.of(node));
     if (value) {
       rely(reasonOf(ranges.of(node)));
@@ -44,9 +44,26 @@ export function reduceFunctions(
       rely(reasonOfSigns(ranges.of(term)));
       return signsOfRange(ranges.of(term));
     };
-    return reduce(space, node.name, args, signsOf);
+    if (node.name !== 'pow' || rationalPower(space, args[0], args[1]) || signsOf(args[0]) !== POSITIVE) {
+      return reduce(space, node.name, args, signsOf);
+    }
+    return graph.apply('exp', [expansion.normalForm(graph.mul(args[1], logarithm(space, args[0], signsOf)))]);
   });
   return { claims: reduced, fixed };
+}
+
+/** What the ranges know and polynomials would lose: sums that have one value, and the signs that resolve `abs`. */
+function impliedClaims({ graph }: Workspace, claims: readonly Claim[], ranges: Ranges): Claim[] {
+  const roots = new Set(claims.map(({ term }) => term));
+  return [...definedNodes(claims)].flatMap(([node, defined]) => {
+    const range = ranges.of(node);
+    const value = node.kind === 'sum' && !roots.has(node) && onlyValue(range);
+    if (value) return [{ term: graph.sub(node, graph.constant(value)), signs: ZERO, why: defined | reasonOf(range) }];
+    if (node.kind !== 'apply' || node.name !== 'abs') return [];
+    const inner = ranges.of(node.args[0]);
+    const signs = signsOfRange(inner);
+    return signs === ANY_SIGN ? [] : [{ term: node.args[0], signs, why: defined | reasonOfSigns(inner) }];
+  });
 }
 
 function reduce(space: Workspace, name: Elementary, args: readonly Node[], signsOf: (term: Node) => Signs): Node {
@@ -80,10 +97,7 @@ function reduce(space: Workspace, name: Elementary, args: readonly Node[], signs
     case 'log':
       return logarithm(space, x, signsOf);
     case 'pow':
-      return (
-        rationalPower(space, x, y) ??
-        (signsOf(x) === POSITIVE ? of('exp', graph.mul(y, of('log', x))) : graph.apply(name, args))
-      );
+      return rationalPower(space, x, y) ?? graph.apply(name, args);
     default:
       return graph.apply(name, args);
   }

@@ -14,7 +14,7 @@ import { add, because, EVERYTHING, integerPart, intersect, isEmpty, negate, poin
 import { rangeOfSigns, reasonOf, reasonOfSigns, scale, signsOfRange, type Range } from './range.js';
 
 const REVISIONS_PER_NODE = 5;
-const PAUSE_EVERY = 64;
+const PAUSE_EVERY = 16;
 
 /** For each part, the start combined with all the other parts. */
 function allButEach(start: Range, parts: readonly Range[], combine: (a: Range, b: Range) => Range): Range[] {
@@ -77,8 +77,10 @@ export class Ranges {
     for (const node of pending) {
       if (conflict !== undefined || revisions-- === 0) break;
       if (revisions % PAUSE_EVERY === 0) yield;
-      if (node.kind !== 'variable') this.revise(node, defined.get(node)!, narrow);
+      // Only rounding to integers can make a second revision of the same node pay.
       pending.delete(node);
+      if (node.kind !== 'variable') this.revise(node, defined.get(node)!, narrow);
+      if (!node.integer) pending.delete(node);
     }
     return conflict;
   }

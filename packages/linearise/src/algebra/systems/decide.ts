@@ -46,10 +46,13 @@ export class Decision {
   /** Takes in the claims and simplifies them. Returns the premises of a contradiction, if that finds one. */
   *simplify(claims: readonly Claim[]): Task<never, Reason | undefined> {
     const { system, space } = this;
-    const units = claims.map((claim): Axiom => ({ alternatives: [claim], why: claim.why }));
-    for (const axiom of [...units, ...axiomsOf(space, claims, this.ranges)]) {
-      this.add(axiom);
-      yield;
+    const units = claims.map((claim): Axiom => ({ clause: [claim], why: claim.why }));
+    for (const axioms of [units, axiomsOf(space, claims, this.ranges)]) {
+      for (const axiom of axioms) {
+        this.add(axiom);
+        if (system.conflict !== undefined) return system.conflict;
+        yield;
+      }
     }
     const signsOf = (p: Polynomial): Knowledge => this.signsOf(p);
     const examined = new Set<string>();
@@ -74,15 +77,15 @@ export class Decision {
     return system.conflict;
   }
 
-  /** Decides the simplified system, unless it has too many variables. */
+  /** Decides the simplified system, or its most non-linear part if it has too many variables. */
   *cover(attempt: number, hints: ReadonlyMap<Node, Rational>): Task<never, Reason | Solution | undefined> {
     const { ring, graph } = this.space;
     const { atoms } = this.expansion;
-    const entries = [...this.system.entries.values()];
-    const order = variableOrder(entries, attempt);
-    if (order.length > MAX_COVERED_VARIABLES) return undefined;
+    const all = [...this.system.entries.values()];
+    const order = variableOrder(all, attempt).slice(0, MAX_COVERED_VARIABLES);
     const names: number[] = [];
     order.forEach((variable, level) => (names[variable] = level));
+    const entries = all.filter(({ degrees }) => [...degrees.keys()].every((variable) => variable in names));
     const conditions = entries.map(({ alternatives, why }) => ({
       alternatives: alternatives.map(({ polynomial, signs }) => ({
         polynomial: ring.rename(polynomial, names),
@@ -97,7 +100,7 @@ export class Decision {
     );
     const why = yield* covering.refute();
     if (why !== undefined) return why;
-    if (!this.isExact) return [];
+    if (!this.isExact || entries.length < all.length) return undefined;
     const solution: Solution = covering.solution().map((value, level) => [atoms[order[level]], graph.constant(value)]);
     for (const { polynomial, variable } of this.system.definitions.toReversed()) {
       const [constant, slope] = coefficientsIn(polynomial, variable).map((p) => this.expansion.termOf(p));
@@ -106,8 +109,9 @@ export class Decision {
     return solution;
   }
 
-  private add({ alternatives, why }: Axiom): void {
-    const cleared = alternatives.map(({ term, signs }) => {
+  private add({ clause, why }: Axiom): void {
+    this.space.effort.spend(8 * clause.length);
+    const cleared = clause.map(({ term, signs }) => {
       const { top, bottom } = this.expansion.of(term);
       this.system.assert(bottom, NON_ZERO, why);
       if (isConstant(bottom)) return { polynomial: scale(top, bottom < 0n ? -1n : 1n), signs };

@@ -1,6 +1,6 @@
 /**
  * Terms as quotients of polynomials. Whatever is not a sum or a product is an atom, which polynomials read as a free
- * variable, and so is a product that is too large to multiply out. Terms that are equal by the laws of a field thus get
+ * variable, and so is a term that is too large to multiply out. Terms that are equal by the laws of a field thus get
  * equal expansions.
  */
 import { Rational } from '@ksmt/linear';
@@ -73,6 +73,7 @@ export class Expansion {
     let [top, bottom]: Polynomial[] = [node.constant.numerator, node.constant.denominator];
     for (const { coefficient, node: child } of node.summands) {
       const part = this.fractions.get(child)!;
+      if (!isConstant(part.bottom) && countTerms(top) * countTerms(part.bottom) > MAX_TERMS / 4) return undefined;
       const below = ring.multiply(part.bottom, coefficient.denominator);
       const common = below === bottom ? below : gcd(ring, bottom, below);
       const [mine, theirs] = [ring.divide(below, common)!, ring.divide(bottom, common)!];

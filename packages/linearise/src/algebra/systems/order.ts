@@ -3,6 +3,7 @@
  * first the variable of least degree, then the one in the fewest terms. No heuristic is always right, so each further
  * attempt takes another.
  */
+import { ZERO } from '../claim.js';
 import { coefficientsIn, countTerms, totalDegree } from '../polynomials/polynomial.js';
 import type { Entry } from './system.js';
 
@@ -20,8 +21,10 @@ export function variableOrder(entries: readonly Entry[], attempt: number): numbe
     for (const [variable, degree] of degrees) {
       const weight = weights.get(variable) ?? { degree: 0, degreeSum: 0, termDegree: 0, terms: 0 };
       weights.set(variable, weight);
-      if (degrees.size === 1) continue;
-      weight.degree = Math.max(weight.degree, degree);
+      if (degrees.size === 1 && degree === 1) continue;
+      // A variable with an equation of its own has few values, so it goes first.
+      const isFixed = degrees.size === 1 && alternatives.every(({ signs }) => signs === ZERO);
+      weight.degree = Math.max(weight.degree, isFixed ? 1000 : degrees.size > 1 ? degree : 1);
       weight.degreeSum += degree;
       for (const { polynomial } of alternatives) {
         coefficientsIn(polynomial, variable).forEach((coefficient, i) => {
@@ -33,8 +36,6 @@ export function variableOrder(entries: readonly Entry[], attempt: number): numbe
     }
   }
   const rank = ([variable, { degree, degreeSum, termDegree, terms }]: [number, Weight]): number =>
-    degree === 0
-      ? Infinity
-      : [(degree * 1e3 + termDegree) * 1e4 + terms, degreeSum * 1e4 + terms, -variable][attempt % 3];
-  return [...weights].sort((a, b) => rank(b) - rank(a) || 0).map(([variable]) => variable);
+    [(degree * 1e3 + termDegree) * 1e4 + terms, degreeSum * 1e4 + terms, -variable][attempt % 3];
+  return [...weights].sort((a, b) => rank(b) - rank(a)).map(([variable]) => variable);
 }

@@ -4,12 +4,12 @@
  */
 import { Rational, simplestBetween } from '@ksmt/linear';
 import { nodesBelow, variablesOf, type Node, type Task } from '@ksmt/terms';
-import { NEGATIVE, NON_NEGATIVE, NON_ZERO, type Claim, type Reason } from './claim.js';
-import { MeanValue } from './functions/mean-value.js';
-import { reduceFunctions } from './functions/reduction.js';
-import type { Ranges } from './ranges/propagation.js';
-import { reasonOf, signsOfRange, type Range } from './ranges/range.js';
-import type { Workspace } from './workspace.js';
+import { NEGATIVE, NON_NEGATIVE, NON_ZERO, type Claim, type Reason } from '../claim.js';
+import { MeanValue } from './mean-value.js';
+import { reduceFunctions } from '../functions/reduction.js';
+import type { Ranges } from '../ranges/propagation.js';
+import { reasonOf, signsOfRange, type Range } from '../ranges/range.js';
+import type { Workspace } from '../workspace.js';
 
 /** How many derivatives are taken in a row, by the number of variables. */
 const ORDERS = [1, 12, 4, 3, 2];

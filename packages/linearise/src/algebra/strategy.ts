@@ -1,0 +1,150 @@
+/**
+ * The order of the exact methods: ranges, then polynomial simplification, a covering, and analysis at touching points.
+ * Each has an allowance, and rounds with greater allowances, more digits and other variable orders follow.
+ */
+import { Rational } from '@ksmt/linear';
+import { nodesBelow, type Node, type Point, type Problem, type Task, type VariableNode } from '@ksmt/terms';
+import { signsOfRelation, type Claim, type Reason } from './claim.js';
+import type { Effort } from './effort.js';
+import { argumentVariables, substituteOne } from './elimination.js';
+import { applyAdditionTheorems } from './functions/addition.js';
+import { reduceFunctions } from './functions/reduction.js';
+import { ElementaryRanges } from './ranges/elementary.js';
+import { pointRange } from './ranges/range.js';
+import { rewrite } from './rewriting.js';
+import { Decision, type Solution } from './systems/decide.js';
+import { refuteTouching } from './touching/index.js';
+import { Workspace } from './workspace.js';
+
+const FIRST_ALLOWANCE = 30_000;
+const ROUNDS = 7;
+/** The precision of irrational values, by round. */
+const BITS = [64, 128, 400];
+/** Polynomials are nested as deep as they have variables. */
+const MAX_ATOMS = 600;
+/** With more applications of functions than this, what the first round leaves open is out of reach. */
+const MANY_APPLICATIONS = 24;
+const MAX_HINT_BITS = 16;
+
+export class Strategy {
+  /** The method at work. */
+  rule = 'ranges';
+  private readonly problem: Problem;
+  private readonly space: Workspace;
+  /** The workspace's copy of each variable. */
+  private readonly copies = new Map<VariableNode, Node>();
+  private isSolved = false;
+
+  constructor(problem: Problem, effort: Effort) {
+    this.problem = problem;
+    this.space = new Workspace(effort, BITS[0], problem.constraints.length);
+  }
+
+  *run(): Task<Point, Reason | undefined> {
+    const { space } = this;
+    const { effort } = space;
+    const claims = this.problem.constraints.map(({ term, relation }, i) => ({
+      term,
+      signs: signsOfRelation(relation),
+      why: 1n << BigInt(i),
+    }));
+    const conflict = yield* space.ranges().assume(claims);
+    if (conflict !== undefined) return conflict;
+    const atoms = nodesBelow(claims.map(({ term }) => term)).filter(({ kind }) => kind !== 'sum' && kind !== 'product');
+    if (atoms.length > MAX_ATOMS) return undefined;
+    const rounds = atoms.filter((atom) => 'args' in atom).length > MANY_APPLICATIONS ? 1 : ROUNDS;
+    for (let round = 0; round < rounds && !this.isSolved; round++) {
+      if (round > 0 && round < BITS.length) space.elementary = new ElementaryRanges(BITS[round], effort);
+      effort.overdrawn = false;
+      const allowance = FIRST_ALLOWANCE * 3 ** round;
+      const why = yield* effort.within(10 * allowance, this.attempt(claims, round, allowance));
+      if (why !== undefined) return why;
+      if (!effort.overdrawn && round + 1 >= BITS.length) break;
+    }
+    return undefined;
+  }
+
+  private *attempt(given: readonly Claim[], round: number, allowance: number): Task<Point, Reason | undefined> {
+    const { space } = this;
+    this.rule = 'substitution';
+    const removed: Solution = [];
+    let claims = this.copy(given);
+    for (;;) {
+      const inArguments = argumentVariables(claims);
+      const step = substituteOne(space, claims, (variable) => inArguments.has(variable));
+      yield;
+      if (!step) break;
+      claims = step.claims;
+      removed.unshift([step.variable, step.value]);
+    }
+    const ranges = space.ranges();
+    const conflict = yield* ranges.assume(claims);
+    if (conflict !== undefined) return conflict;
+    const { claims: reduced, fixed } = reduceFunctions(space, claims, ranges);
+    yield;
+    const expanded = applyAdditionTheorems(space, reduced);
+    const forms = expanded.every(({ term }, i) => term === reduced[i].term) ? [reduced] : [expanded, reduced];
+    let why: Reason | undefined;
+    for (const form of forms) {
+      why ??= yield* this.decide(form, [...fixed, ...removed], round, allowance);
+      if (why !== undefined || this.isSolved) return why;
+    }
+    this.rule = 'touching';
+    for (const form of forms.reverse()) why ??= yield* refuteTouching(space, form, round, allowance);
+    return why;
+  }
+
+  private copy(claims: readonly Claim[]): Claim[] {
+    const { space, copies } = this;
+    return rewrite(space, claims, (node) => {
+      if (node.kind === 'sum' && node.summands.length === 0) return space.graph.constant(node.constant);
+      if (node.kind === 'apply' && node.args.length === 0) return space.graph.apply(node.name, []);
+      if (node.kind !== 'variable') return undefined;
+      if (!copies.has(node)) copies.set(node, space.graph.variable(node.name, node.integer));
+      return copies.get(node);
+    });
+  }
+
+  private *decide(
+    claims: readonly Claim[],
+    removed: Solution,
+    round: number,
+    allowance: number,
+  ): Task<Point, Reason | undefined> {
+    const { space } = this;
+    const ranges = space.ranges();
+    this.rule = 'polynomials';
+    const decision = new Decision(space, ranges);
+    const conflict = (yield* ranges.assume(claims)) ?? (yield* decision.simplify(claims));
+    if (conflict !== undefined) return conflict;
+    this.rule = 'covering';
+    const share = decision.isExact ? allowance : allowance / 3;
+    const result = yield* space.effort.within(share, decision.cover(round, this.hints()));
+    if (typeof result !== 'object') return result;
+    const point = this.pointOf([...result, ...removed]);
+    this.isSolved = [...point].every(([variable, value]) => !variable.integer || value.isInteger());
+    if (this.isSolved) yield point;
+    return undefined;
+  }
+
+  /** The search's own values meet the linear constraints, so the simple ones among them are worth trying first. */
+  private hints(): Map<Node, Rational> {
+    const hints = new Map<Node, Rational>();
+    for (const [variable, copy] of this.copies) {
+      const value = this.problem.point.get(variable);
+      if (value && value.bitLength() < MAX_HINT_BITS) hints.set(copy, value);
+    }
+    return hints;
+  }
+
+  /** Variables that the solution leaves free keep their values. */
+  private pointOf(solution: Solution): Point {
+    const point = new Map(this.problem.point);
+    const values = new Map(Array.from(this.copies, ([variable, copy]) => [copy, pointRange(point.get(variable)!)]));
+    for (const [atom, term] of solution) {
+      values.set(atom, pointRange(this.space.ranges(values).of(term).lower?.value ?? Rational.ZERO));
+    }
+    for (const [variable, copy] of this.copies) point.set(variable, values.get(copy)!.lower!.value);
+    return point;
+  }
+}
