@@ -1,9 +1,9 @@
 /** Derives each clause again from its justification as it is added, and stops at the first that does not follow. */
 import { CheckedGraph, findResolventFault, LemmaChecker } from '@ksmt/audit';
 import { Rational } from '@ksmt/linear';
-import { constantOf, formatNode, type Lemma } from '@ksmt/terms';
+import { constantOf, formatNode, type Constraint, type Lemma } from '@ksmt/terms';
 import { sideOf } from '../form/atoms.js';
-import { isPositive, opposite, type Literal } from '../form/literal.js';
+import { isPositive, opposite, TRUE, type Literal } from '../form/literal.js';
 import type { Elimination } from '../form/variables.js';
 import type { Clause } from '../search/clause.js';
 import { clauseStep, literalText } from '../step.js';
@@ -60,7 +60,7 @@ export class Auditor implements AuditHooks {
       case 'linear':
         return this.linearFault(literals, justification.multipliers);
       case 'linearisation':
-        return this.lemmaFault(justification.lemma);
+        return literals.includes(TRUE) ? undefined : this.lemmaFault(this.readBack(literals, justification.lemma));
     }
   }
 
@@ -72,16 +72,34 @@ export class Auditor implements AuditHooks {
   }
 
   private linearFault(literals: readonly Literal[], multipliers?: ReadonlyMap<Literal, Rational>): string | undefined {
-    const { circuit, graph, meter } = this.audited;
-    meter.count('resolvents audited');
+    this.audited.meter.count('resolvents audited');
     return findResolventFault(
       literals.flatMap((literal) => {
-        const [meaning, multiplier] = [circuit.meaningOf(literal), multipliers?.get(literal)];
-        if (meaning.kind !== 'bound' || !multiplier) return [];
-        const { form, relation, limit } = sideOf(meaning, isPositive(opposite(literal)));
-        return [{ term: graph.scale(Rational.ONE, form, limit.neg()), relation, multiplier }];
+        const [bound, multiplier] = [this.boundOf(opposite(literal)), multipliers?.get(literal)];
+        return bound && multiplier ? [{ ...bound, multiplier }] : [];
       }),
     );
+  }
+
+  /** The lemma that the clause states, which is what the search will rely on, whatever its maker meant. */
+  private readBack(literals: readonly Literal[], { premises: meant, evidence }: Lemma): Lemma {
+    const { atoms } = this.audited;
+    const [premises, conclusion]: Constraint[][] = [[], []];
+    for (const literal of literals) {
+      const premise = atoms.constraintOf(opposite(literal));
+      const alternative = this.boundOf(literal) ?? atoms.constraintOf(literal);
+      if (premise && meant.includes(premise)) premises.push(premise);
+      else if (alternative) conclusion.push(alternative);
+    }
+    return { premises, conclusion, evidence };
+  }
+
+  /** What the simplex asserts for the literal. */
+  private boundOf(literal: Literal): Constraint | undefined {
+    const meaning = this.audited.circuit.meaningOf(literal);
+    if (meaning.kind !== 'bound') return undefined;
+    const { form, relation, limit } = sideOf(meaning, isPositive(literal));
+    return { term: this.audited.graph.scale(Rational.ONE, form, limit.neg()), relation };
   }
 
   private lemmaFault(lemma: Lemma): string | undefined {

@@ -41,7 +41,8 @@ export const METHODS: readonly Method[] = [
     start: (problem) => refuteExactly(problem),
     reads: () => true,
     share: ({ dimension }) => (dimension <= 4 ? 3 : dimension <= 15 ? 1 : 0.4),
-    headStart: (shape) => (shape.dimension <= 4 ? 40_000 : isNarrow(shape) || shape.unavoidable ? 10_000 : 0),
+    headStart: (shape) =>
+      shape.dimension <= 4 ? 40_000 : !isDeep(shape) && (isNarrow(shape) || shape.unavoidable) ? 10_000 : 0,
   },
   {
     name: 'witness',
