@@ -21,7 +21,7 @@ export function* construct(setting: Setting): Task<never, Witness | undefined> {
   for (const reduction of readings(setting)) {
     for (const tolerance of [TOLERANCES[1], TOLERANCES[2], TOLERANCES[4]]) {
       const attempt = reduction.copy();
-      const witness = prove(attempt, makeSquare(attempt, tolerance));
+      const witness = prove(attempt, makeSquare(attempt, tolerance), tolerance === TOLERANCES[1]);
       if (witness) return witness;
       yield;
       if (attempt.free.length === reduction.free.length) break;

@@ -8,11 +8,11 @@
  * by a tiny factor only. The exception is the product Y·J, where terms cancel, and whose error is added in.
  */
 import { Rational } from '@ksmt/linear';
-import { encloseAt, encloseOver, type Graph, type Meter, type Point } from '@ksmt/terms';
+import { encloseOver, type Graph, type Meter, type Point } from '@ksmt/terms';
 import type { Box, Span } from '../witness.js';
 import { differentiate, type Derivatives } from './derivatives.js';
 import { multiplySizes } from './inverse.js';
-import { residualBits, type Root } from './newton.js';
+import { boxAround, residualsAt, type Root } from './newton.js';
 import { isSmoothOn, withUserSlopes } from './smoothness.js';
 
 /** An entry of the Jacobian, which on the whole box lies within `spread` of `value`. */
@@ -26,15 +26,10 @@ interface Entry {
 export function krawczyk(graph: Graph, root: Root, centre: Point, bits: number, meter: Meter): Box | undefined {
   const { equations, unknowns, inverse, scales } = root;
   const magnification = Rational.of(2).pow(bits);
-  const box = new Map(
-    unknowns.map((variable, j) => {
-      const [middle, radius] = [centre.get(variable) as Rational, Rational.fromNumber(scales[j]).div(magnification)];
-      return [variable, { lower: middle.sub(radius), upper: middle.add(radius) }];
-    }),
-  );
+  const box = boxAround(root, centre, bits);
   if (!isSmoothOn(graph, equations, box, bits + 64, meter)) return undefined;
   const jacobian = encloseJacobian(differentiate(graph, equations, meter), root, box, bits + 64, meter);
-  const residuals = encloseAt(equations, centre, residualBits(root, bits), meter);
+  const residuals = residualsAt(root, centre, bits, meter);
   const shifts = multiplySizes(
     inverse,
     residuals.map((span) => sizeOf(span, magnification)),

@@ -4,8 +4,9 @@
  * as the inverse has right.
  */
 import { Rational } from '@ksmt/linear';
-import { encloseAt, type Meter, type Node, type Point, type VariableNode } from '@ksmt/terms';
+import { encloseOver, type Meter, type Node, type Point, type VariableNode } from '@ksmt/terms';
 import { System, type Estimate } from '../numeric/system.js';
+import type { Box, Span } from '../witness.js';
 import { invert, multiply, multiplySizes, type Matrix } from './inverse.js';
 
 /** A simple root of as many equations as there are unknowns, as doubles see it. */
@@ -39,23 +40,31 @@ export function findRoot(equations: readonly Node[], estimate: Estimate, meter: 
   return undefined;
 }
 
-/** The absolute precision at which residuals show an error of 2^-bits of the scales. */
-export function residualBits({ inverse, scales }: Root, bits: number): number {
-  const gains = multiplySizes(
-    inverse,
-    scales.map(() => 1),
-  ).map((gain, j) => gain / scales[j]);
-  return bits + 32 + Math.ceil(Math.min(1100, Math.log2(Math.max(1, ...gains))));
+/** The box around a point whose radii are 2^-bits of the root's scales. */
+export function boxAround({ unknowns, scales }: Root, centre: Point, bits: number): Box {
+  const shrinking = Rational.of(2).pow(-bits);
+  return new Map(
+    unknowns.map((variable, j) => {
+      const [middle, radius] = [centre.get(variable) as Rational, Rational.fromNumber(scales[j]).mul(shrinking)];
+      return [variable, { lower: middle.sub(radius), upper: middle.add(radius) }];
+    }),
+  );
+}
+
+/**
+ * Encloses the equations' values at a point, closely enough to show an error of 2^-bits of the scales. The point is
+ * blurred a little, so that the arithmetic rounds: exact fractions would grow with the degree.
+ */
+export function residualsAt(root: Root, point: Point, bits: number, meter: Meter): (Span | undefined)[] {
+  return encloseOver(root.equations, boxAround(root, point, bits + 40), bits + 64, meter);
 }
 
 /** A point whose distance from the root is well below 2^-bits of the scales. */
 export function refineRoot(root: Root, bits: number, meter: Meter): Point | undefined {
-  const { equations, unknowns, x, inverse, scales } = root;
+  const { unknowns, x, inverse, scales } = root;
   const point = new Map(unknowns.map((variable, j) => [variable, Rational.fromNumber(x[j])]));
   for (let last = Infinity; ;) {
-    const residuals = encloseAt(equations, point, residualBits(root, bits), meter).map(
-      (span) => span?.lower.toNumber() ?? NaN,
-    );
+    const residuals = residualsAt(root, point, bits, meter).map((span) => span?.lower.toNumber() ?? NaN);
     const errors = multiplySizes(inverse, residuals.map(Math.abs));
     const error = Math.max(...errors.map((size, j) => size / scales[j]));
     if (error < 2 ** -(bits + 4)) return point;

@@ -30,8 +30,8 @@ interface Block {
   readonly root: Root | undefined;
 }
 
-/** The equations are as many as the free variables. */
-export function prove(reduction: Reduction, equations: readonly Node[]): Witness | undefined {
+/** The equations are as many as the free variables. Only a thorough proof goes on to the higher precision. */
+export function prove(reduction: Reduction, equations: readonly Node[], isThorough: boolean): Witness | undefined {
   const { estimate, meter } = reduction.setting;
   const blocks = components(equations, (equation) => equation).map((part) => ({
     equations: part,
@@ -39,7 +39,7 @@ export function prove(reduction: Reduction, equations: readonly Node[]): Witness
   }));
   if (!isPlausible(reduction, blocks)) return undefined;
   const consequences = new Consequences(reduction.setting.graph, equations, meter);
-  for (const bits of PRECISIONS) {
+  for (const bits of PRECISIONS.slice(0, isThorough ? 2 : 1)) {
     const zeros = encloseZeros(blocks, reduction.setting, bits);
     if (!zeros) return undefined;
     const holds = holdsAtZero(reduction, zeros, consequences, bits);

@@ -21,7 +21,12 @@ export function isSmoothOn(graph: Graph, terms: readonly Node[], box: Box, bits:
       return [1, -1].map((sign) => graph.scale(Rational.of(sign), x, Rational.ONE));
     return name === 'min' || name === 'max' ? [graph.sub(x, y)] : [];
   });
-  const isContinuous = !encloseOver(terms, box, bits, meter).includes(undefined);
+  const isContinuous = !encloseOver(
+    terms.filter(({ partial }) => partial),
+    box,
+    bits,
+    meter,
+  ).includes(undefined);
   return isContinuous && encloseOver(singular, box, bits, meter).every(excludesZero);
 }
 
