@@ -1,7 +1,8 @@
 /** Exact arithmetic can take any time, and a certificate is only a gamble. So it runs on an allowance of effort. */
-import { Meter, type Task } from '@ksmt/terms';
+import { LimitError, Meter, type Task } from '@ksmt/terms';
 
-class Overdrawn extends Error {}
+/** As a `LimitError`, it passes through users' functions and is not taken for a fault of theirs. */
+class Overdrawn extends LimitError {}
 
 /** Runs the task on a meter of its own that charges the given one, and drops it once it has spent the allowance. */
 export function* withAllowance<Result>(
@@ -17,7 +18,7 @@ export function* withAllowance<Result>(
   };
   const own: Meter = new Meter(() => {
     charge();
-    if (own.spent > allowance) throw new Overdrawn();
+    if (own.spent > allowance) throw new Overdrawn('incomplete', 'the allowance is spent');
   });
   try {
     const result = yield* task(own);
