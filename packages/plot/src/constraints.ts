@@ -19,9 +19,9 @@ export interface Shapes {
 const MOST_CURVES = 48;
 const MOST_PLANES = 2000;
 const FINEST_GRID = 160;
-const COARSEST_GRID = 24;
-/** The operations that one outline may take. */
-const EFFORT = 4_000_000;
+const COARSEST_GRID = 16;
+/** The operations that a region may take, and all the curves together. */
+const EFFORT = 8_000_000;
 
 /** The linear or the non-linear conjuncts, as far as they depend on the two variables. */
 export class Part {
@@ -48,10 +48,11 @@ export class Part {
     const demanded = this.#conjuncts.filter((conjunct) => demandOf(conjunct) === 'equal');
     const equations = new Set<Expression>(demanded.map(({ formula }) => formula));
     const atoms = this.#atoms();
+    const curvesOf = (atom: Comparison): Point[][] => this.#curves(atom, frame, EFFORT / atoms.length);
     return {
       region: this.region(frame),
-      curves: atoms.flatMap((atom) => (equations.has(atom) ? [] : this.#curves(atom, frame))),
-      equations: atoms.flatMap((atom) => (equations.has(atom) ? this.#curves(atom, frame) : [])),
+      curves: atoms.flatMap((atom) => (equations.has(atom) ? [] : curvesOf(atom))),
+      equations: atoms.flatMap((atom) => (equations.has(atom) ? curvesOf(atom) : [])),
     };
   }
 
@@ -64,7 +65,7 @@ export class Part {
       curved.map(({ formula }) => formula),
       (truths) => Number(curved.every(({ truth }, index) => truths[index] === Number(truth))),
     );
-    const rings = trace(all, frame).map((ring) => ring.map(({ inside }) => inside));
+    const rings = trace(all, frame, EFFORT).map((ring) => ring.map(({ inside }) => inside));
     const planes = this.planes();
     return rings.map((ring) => clip(ring, planes));
   }
@@ -81,10 +82,10 @@ export class Part {
       .slice(0, MOST_CURVES);
   }
 
-  #curves(atom: Comparison, frame: Frame): Point[][] {
+  #curves(atom: Comparison, frame: Frame, effort: number): Point[][] {
     const difference = this.#difference(atom);
     if (this.#degreeOf(atom) <= LINEAR) return [edgeWithin(frame.corners, planeOf(difference))];
-    return trace(difference, frame).flatMap((ring) => zerosAlong(ring, difference));
+    return trace(difference, frame, effort).flatMap((ring) => zerosAlong(ring, difference));
   }
 
   #isPlane(conjunct: Conjunct): boolean {
@@ -102,8 +103,8 @@ function planeOf({ at }: Field): HalfPlane {
 }
 
 /** The outlines of where the field is positive. */
-function trace({ at, cost }: Field, frame: Frame): Crossing[][] {
-  const cells = Math.max(COARSEST_GRID, Math.min(FINEST_GRID, Math.floor(Math.sqrt(EFFORT / cost))));
+function trace({ at, cost }: Field, frame: Frame, effort: number): Crossing[][] {
+  const cells = Math.max(COARSEST_GRID, Math.min(FINEST_GRID, Math.floor(Math.sqrt(effort / cost))));
   return outlines((x, y) => at(x, y) > 0, frame.xs, frame.ys, cells);
 }
 
