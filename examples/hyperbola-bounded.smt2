@@ -8,7 +8,7 @@
 (declare-const x Real)
 (declare-const y Real)
 (assert (<= 0.75 x 2.25))
-(assert (<= 0.75 y 2.25))
+(assert (<= 0.75 y 2.75))
 (assert (<= y (/ 1 x)))
 (assert (<= (+ (/ x 4) 1) y))
 (assert (<= y (* 4 (- x 1))))

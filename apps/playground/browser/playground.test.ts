@@ -58,7 +58,9 @@ test("opens on the paper's example, solved and drawn, with no special headers", 
   expect(await answer(page)).toBe('unsat');
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
   expect(await page.locator('#picture svg > .region').count()).toBe(2);
-  expect(await regions(page)).toBeGreaterThan(0);
+  expect(await regions(page)).toBe(2);
+  expect(await page.locator('#picture .number').allTextContents()).toEqual(['1', '2']);
+  expect(await page.textContent('#trace')).toContain('12/19');
   expect(await page.locator('.token-keyword').allTextContents()).toContain('check-sat');
 });
 
@@ -75,10 +77,10 @@ test('each example in the menu gets the answer that it states', async () => {
 test('full-box needs many more regions than local', async () => {
   const page = await visit();
   await answer(page);
-  await page.selectOption('#examples', 'Full-box against local');
+  await page.check('[value=local]');
   await answer(page);
   const local = await regions(page);
-  await page.getByLabel('full-box').check();
+  await page.check('[value=full-box]');
   await answer(page);
   expect(local).toBeGreaterThan(1);
   expect(await regions(page)).toBeGreaterThan(5 * local);
@@ -87,7 +89,7 @@ test('full-box needs many more regions than local', async () => {
 test('the slider, the trace and Play move through the rules together', async () => {
   const page = await visit();
   await answer(page);
-  await page.selectOption('#examples', 'Full-box against local');
+  await page.check('[value=local]');
   await answer(page);
   await page.locator('#step').press('Home');
   expect(await regions(page)).toBe(0);
@@ -188,7 +190,7 @@ test('Tab reaches every control, and passes through the editor', async () => {
   const reached: string[] = [];
   for (let presses = 0; presses < 16; presses++) {
     await page.keyboard.press('Tab');
-    reached.push(await page.evaluate(() => document.activeElement!.closest('[id]')?.id ?? ''));
+    reached.push(await page.evaluate(() => document.activeElement!.closest('[id]:not(label)')?.id ?? ''));
   }
   const controls = [
     'share',

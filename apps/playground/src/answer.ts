@@ -33,7 +33,7 @@ export function showStatistics(statistics: Statistics): void {
 /** A long value takes one line until it is opened. */
 function folded(value: string): Node | string {
   if (value.length <= LONGEST_UNFOLDED) return value;
-  return create('details', create('summary', `${value.slice(0, 8)}…`), value);
+  return create('details', create('summary', `${value.replace(/\D/g, '').length} digits`), value);
 }
 
 function show(

@@ -23,7 +23,6 @@ export class Editor {
         smtlib(),
         // That key runs the solver.
         keymap.of(keys.filter(({ key }) => key !== 'Mod-Enter')),
-        EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': 'SMT-LIB script' }),
         EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit()),
       ],

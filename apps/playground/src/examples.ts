@@ -1,7 +1,7 @@
 /// <reference types="vite/client" />
 /** The menu: the files of the repository's examples/, each with the settings that show it best. */
 import { DEFAULTS } from './link.js';
-import type { Problem } from './protocol.js';
+import { PAPER, type Problem } from './protocol.js';
 
 const SCRIPTS = import.meta.glob<string>('../../../examples/*.smt2', { query: '?raw', import: 'default', eager: true });
 
@@ -10,8 +10,8 @@ function example(name: string, settings: Partial<Problem> = {}): Problem {
 }
 
 export const EXAMPLES: ReadonlyMap<string, Problem> = new Map([
-  ['The paper’s hyperbola', example('hyperbola')],
-  ['Full-box against local', example('hyperbola-bounded', { linearisation: 'local', delta: '0.5' })],
+  ['The paper’s hyperbola', example('hyperbola-bounded', { linearisation: PAPER, delta: '0.5' })],
+  ['The hyperbola without bounds', example('hyperbola', { linearisation: PAPER })],
   ['A pendulum’s Lyapunov function', example('pendulum')],
   ['The error of a polynomial for sine', example('sine-error')],
   ['Inverse kinematics', example('kinematics')],

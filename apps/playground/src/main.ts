@@ -5,7 +5,7 @@ import { Editor } from './editor.js';
 import { Engine } from './engine.js';
 import { EXAMPLES } from './examples.js';
 import { DEFAULTS, fragmentOf, problemIn } from './link.js';
-import type { Problem } from './protocol.js';
+import { PAPER, type Problem } from './protocol.js';
 import { Viewer } from './viewer.js';
 
 /** Milliseconds after the last keystroke. */
@@ -28,11 +28,11 @@ function currentProblem(): Problem {
 }
 
 function open(problem: Problem): void {
-  editor.script = problem.script;
   delta.value = problem.delta;
   timeout.value = problem.timeout;
   modes.value = DEFAULTS.linearisation;
   modes.value = problem.linearisation;
+  editor.script = problem.script;
   void run();
 }
 
@@ -62,7 +62,10 @@ async function run(): Promise<void> {
 
 function onEdit(): void {
   const { script } = editor;
-  menu.value = [...EXAMPLES].find(([, example]) => example.script === script)?.[0] ?? '';
+  const [title = '', example] = [...EXAMPLES].find(([, known]) => known.script === script) ?? [];
+  menu.value = title;
+  byId('paper').hidden = example?.linearisation !== PAPER;
+  if (byId('paper').hidden && modes.value === PAPER) modes.value = DEFAULTS.linearisation;
   clearTimeout(lintTimer);
   // If the worker fails, the next run says why.
   lintTimer = setTimeout(

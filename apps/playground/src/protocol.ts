@@ -1,5 +1,8 @@
 /** What passes between the page and the worker. Terms and steps stay in the worker; the page gets only text. */
 
+/** The mode that replays the paper's own run, which is offered on its example only. */
+export const PAPER = 'paper';
+
 /** A problem with its settings as they were typed: all that a link carries. */
 export interface Problem {
   readonly script: string;

@@ -69,9 +69,11 @@ export class Plot {
   }
 
   #patch(clause: readonly StepLiteral[]): Patch | undefined {
-    const { frame, held } = this.#scene;
+    const { frame, held, planes } = this.#scene;
     const exclusion = exclusionOf(clause, this.axes, held);
-    return exclusion && { outline: frame.area(clip(frame.corners, exclusion.planes)), isInSlice: exclusion.isInSlice };
+    // A refutation of a whole conjunction has no sides of its own: it ends where the linear part does.
+    const within = clause.every(({ premise }) => premise) ? clip(frame.corners, planes) : frame.corners;
+    return exclusion && { outline: frame.area(clip(within, exclusion.planes)), isInSlice: exclusion.isInSlice };
   }
 
   /** The line on which an assignment puts the point, or the region that a new clause excludes. */

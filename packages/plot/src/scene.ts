@@ -16,6 +16,8 @@ export interface Scene {
   readonly held: ReadonlyMap<string, number>;
   readonly linear: Shapes;
   readonly nonLinear: Shapes;
+  /** The linear inequalities that are asserted. */
+  readonly planes: readonly HalfPlane[];
   /** Where the inequalities of both parts hold. */
   readonly both: Shapes['region'];
   /** With a single variable, the graphs of the non-linear atoms. */
@@ -43,7 +45,8 @@ export function sceneOf(search: Search, axes: readonly [string, string?], zoom: 
   const conflicts = conflictsOf(search.steps, axes);
   const solution = search.model && ([values.get(axes[0])!, axes[1] === undefined ? 0 : values.get(axes[1])!] as const);
   const visited = [...(solution ? [solution] : []), ...conflicts.map(({ point }) => point)];
-  const landmarks = [...visited.slice(0, LANDMARKS), ...cornersOf(linear.planes())];
+  const planes = linear.planes();
+  const landmarks = [...visited.slice(0, LANDMARKS), ...cornersOf(planes)];
   const spanOf = (name: string, axis: number): Span => {
     const along = (points: readonly Point[]): number[] => points.map((point) => point[axis]);
     const whole = spanOfProblem(bounds.get(name) ?? EVERYWHERE, along(landmarks));
@@ -57,7 +60,7 @@ export function sceneOf(search: Search, axes: readonly [string, string?], zoom: 
   const shapes = { linear: linear.shapes(frame), nonLinear: nonLinear.shapes(frame) };
   const mayOverlap = shapes.linear.region.length > 0 && shapes.nonLinear.region.length > 0;
   const both = mayOverlap ? new Part(conjuncts, slice, degreeOf).region(frame) : [];
-  return { frame, held, ...shapes, both, graphs, conflicts, solution };
+  return { frame, held, ...shapes, planes, both, graphs, conflicts, solution };
 }
 
 /** Each variable's value in the model, or else the last one tried, or else one within its bounds. */

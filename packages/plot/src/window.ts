@@ -9,7 +9,7 @@ const NARROWEST = 1e-10;
 /** A variable's bounds with a margin or, where one is missing, room around the landmarks and the origin. */
 export function spanOfProblem(bounds: Span, landmarks: readonly number[]): Span {
   const ends = bounds.filter(isTame);
-  if (ends.length === 2 && ends[0] < ends[1]) return widen(bounds, 0.06);
+  if (ends.length === 2 && ends[0] < ends[1]) return widen(withNearOrigin(bounds), 0.06);
   const [lower, upper] = hull([0, ...ends, ...landmarks]);
   if (lower === upper) return [-3, 3];
   const room = Math.max(upper - lower, 1);
@@ -23,6 +23,11 @@ export function spanOfSearch(values: readonly number[], fallback: Span): Span {
   if (lower > upper) return fallback;
   const margin = (fallback[1] - fallback[0]) / 40;
   return widen(lower < upper ? [lower, upper] : [lower - margin, upper + margin], 0.2);
+}
+
+function withNearOrigin(span: Span): Span {
+  const [lower, upper] = hull([0, ...span]);
+  return upper - lower <= 1.5 * (span[1] - span[0]) ? [lower, upper] : span;
 }
 
 function isTame(value: number): boolean {

@@ -121,6 +121,11 @@ describe('the search', () => {
     expect(shapes(plot.svg(3), 'current')).toEqual(shapes(plot.svg(3), 'excluded'));
   });
 
+  test('a refutation of everything covers the linear part, and no more', () => {
+    const refuted = shapes(new Plot({ assertions: hyperbola, steps: [linearise()] }).svg(), 'excluded');
+    expect([fills(refuted, [2, 3]), fills(refuted, [0.5, 1])]).toEqual([true, false]);
+  });
+
   test('swaps the axes on request', () => {
     const swapped = new Plot({ assertions: hyperbola, steps }, { axes: ['y', 'x'] });
     expect(shapes(swapped.svg(), 'point')[0]).toEqual([near(8 / 3, 2)]);

@@ -30,7 +30,7 @@ export function outcomeOf({ checks, errors, output }: Transcript): Outcome {
   };
 }
 
-function meaningOf(result: Result): string {
+export function meaningOf(result: Result): string {
   switch (result.status) {
     case 'unsat':
       return 'No solution exists.';

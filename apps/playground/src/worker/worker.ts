@@ -1,9 +1,10 @@
 /** The worker, which does all that may take long: reading, solving and drawing. */
 import { defineFunction, OPTIONS, type FunctionDefinition, type Options, type Step } from '@ksmt/core';
 import { parse, runAsync, ScriptError } from '@ksmt/smtlib';
-import type { Fault, Outcome, Problem, Reply, Request, Services } from '../protocol.js';
+import { PAPER, type Fault, type Outcome, type Problem, type Reply, type Request, type Services } from '../protocol.js';
 import { Film } from './film.js';
-import { faultOf, outcomeOf } from './outcome.js';
+import { faultOf, meaningOf, outcomeOf } from './outcome.js';
+import { replay } from './replay.js';
 
 const MOST_STEPS = 100_000;
 
@@ -20,6 +21,7 @@ const reply = (message: Reply): void => postMessage(message);
 async function run(problem: Problem): Promise<Outcome> {
   controller = new AbortController();
   film = undefined;
+  if (problem.linearisation === PAPER) return followPaper(problem.script);
   let steps: Step[] = [];
   let isCutShort = false;
   const transcript = await runAsync(problem.script, {
@@ -38,7 +40,20 @@ async function run(problem: Problem): Promise<Outcome> {
       [steps, isCutShort] = [[], false];
     },
   });
-  return { ...outcomeOf(transcript), recording: (film as Film | undefined)?.recording };
+  const outcome = outcomeOf(transcript);
+  // A search that lacked an assertion would mislead.
+  if (outcome.status === 'error') film = undefined;
+  return { ...outcome, recording: (film as Film | undefined)?.recording };
+}
+
+function followPaper(script: string): Outcome {
+  const assertions = parse(script).flatMap((command) => (command.kind === 'assert' ? [command.formula] : []));
+  const { result, steps } = replay(assertions);
+  film = new Film({ assertions, steps }, false);
+  const notes = [
+    'This is the run in the paper’s figure, with each rule checked. In the other modes the solver chooses.',
+  ];
+  return { status: result.status, meaning: meaningOf(result), notes, recording: film.recording };
 }
 
 function optionsOf(problem: Problem): Options {
