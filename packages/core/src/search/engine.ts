@@ -2,7 +2,7 @@
  * The clauses ℒ over the trail α, with what makes them fast: watches, the simplex, the decision order and learning.
  * The rules of the calculus are in `../calculus.ts`; this is the machinery that they drive.
  */
-import type { Graph, Meter } from '@ksmt/terms';
+import { Random, type Graph, type Meter } from '@ksmt/terms';
 import type { Circuit } from '../form/circuit.js';
 import { definitionOf } from '../form/clauses.js';
 import { FALSE, opposite, positive, TRUE, variableOf, type Literal } from '../form/literal.js';
@@ -17,6 +17,8 @@ import { Watches } from './watches.js';
 
 /** The work of one visit to a watch or a literal. */
 const VISIT = 0.02;
+/** The conflicts after a linearisation at which the decision order first starts afresh. */
+const FIRST_RESET = 200;
 
 export class Engine {
   readonly trail = new Trail();
@@ -38,6 +40,9 @@ export class Engine {
   private pendingHead = 0;
   /** A clause that is false at level 0. */
   private contradiction: Clause | undefined;
+  private readonly random = new Random(0);
+  /** The number of conflicts at which the decision order next starts afresh. */
+  private nextReset = Infinity;
 
   /** If `onClause` is given, it sees each clause as it is added, with its whole justification. */
   constructor(circuit: Circuit, graph: Graph, meter: Meter, onClause?: (clause: Clause) => void) {
@@ -51,6 +56,7 @@ export class Engine {
 
   /** Adds a clause, under any assignment; it takes effect with the next propagation. */
   add(literals: readonly Literal[], justification: Justification): Clause {
+    if (justification.kind === 'linearisation') this.postponeReset();
     const distinct = new Set(literals);
     distinct.delete(FALSE);
     const clause = new Clause([...distinct], justification);
@@ -143,6 +149,23 @@ export class Engine {
     trail.truncate(level);
     this.watches.rewind();
     this.arithmetic.rewind();
+  }
+
+  /**
+   * Goes back to a level. Linearisations leave a search that is quick under most orders and very slow under a few, so
+   * one that is slow to reach its next point gets a new order. Without them, that would only interrupt long proofs.
+   */
+  restart(level: number): void {
+    this.backtrack(level);
+    if (this.analysis.conflicts < this.nextReset) return;
+    this.order.reset((variable) =>
+      this.circuit.meaningOf(positive(variable)).kind === 'bound' ? 0 : this.random.next(),
+    );
+    this.postponeReset();
+  }
+
+  private postponeReset(): void {
+    this.nextReset = 1.1 * this.analysis.conflicts + FIRST_RESET;
   }
 
   private noted(conflict: Clause | undefined): Clause | undefined {

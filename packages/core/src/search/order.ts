@@ -51,6 +51,17 @@ export class Order {
     this.increment /= RESCALE;
   }
 
+  /** Forgets the candidates' values and activities, and starts them off with the given ones, from 0 to 1. */
+  reset(activityOf: (variable: BooleanVariable) => number): void {
+    this.activity.fill(0);
+    this.phases.fill(0);
+    this.increment = 1;
+    this.heap.forEach((variable, place) => {
+      this.activity[variable] = activityOf(variable);
+      this.rise(variable, place);
+    });
+  }
+
   private rise(variable: BooleanVariable, from: number): void {
     let place = from;
     while (place > 0) {

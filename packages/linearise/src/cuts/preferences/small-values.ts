@@ -14,7 +14,7 @@ import { extendCover } from './cover.js';
 
 const CANDIDATES = ['0', '1', '-1', '2', '-2', '3', '1/2', '-1/2', '4', '-3'];
 /** An attempt ends after this many rounds in which a factor left its values, or after one in which most did. */
-const FAILURES = 4;
+const FAILURES = 2;
 const FIRST_PAUSE = 2;
 const PAUSE_GROWTH = 1.4;
 
@@ -41,7 +41,7 @@ export class SmallValues {
     if (failed.length === 0 && this.domains.size > 0 && this.products.size === known) return [];
     for (const [node, domain] of failed) widen(domain, round.values.of(node) as Rational, candidates(node, bounds));
     for (const node of extendCover(this.products, this.domains, (each) => this.weight(each, bounds, random))) {
-      const count = (bounds.on(node).length > 0 ? 2 : 3) + (this.attempts >> 1);
+      const count = (bounds.on(node).length > 0 ? 2 : 3) + this.plan.extra;
       this.domains.set(node, candidates(node, bounds).slice(0, count));
     }
     for (const product of this.products) this.cases.cut(round, product, (node) => this.domains.get(node));
@@ -56,9 +56,18 @@ export class SmallValues {
     return [[]];
   }
 
-  /** Attempts favour bounded and unbounded factors by turns; in a template's constraints these are the two sides. */
+  /**
+   * In a template's constraints, bounded multipliers meet unbounded coefficients. Two attempts of three confine the
+   * former; each side gets one more value every time that it has its turn.
+   */
+  private get plan(): { favoursBounded: boolean; extra: number } {
+    const favoursBounded = this.attempts % 3 !== 2;
+    const cycles = Math.floor(this.attempts / 3);
+    return { favoursBounded, extra: favoursBounded ? this.attempts - cycles : cycles };
+  }
+
   private weight(node: Node, bounds: KnownBounds, random: Random): number {
-    const isFavoured = bounds.on(node).length > 0 === (this.attempts % 2 === 0);
+    const isFavoured = bounds.on(node).length > 0 === this.plan.favoursBounded;
     const noise = 1 + random.next() * (0.1 + this.attempts);
     return node.kind === 'variable' ? noise * (isFavoured ? 1000 : 1) : noise / 1000;
   }
