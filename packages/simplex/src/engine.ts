@@ -6,6 +6,7 @@
 import { Assignment } from './assignment.js';
 import { type Bound, Bounds } from './bounds.js';
 import { explainClash, explainRow, type Explanation, limitOf } from './explanation.js';
+import { repairByPeeling } from './peeling.js';
 import type { Row } from './row.js';
 import { Tableau } from './tableau.js';
 
@@ -13,6 +14,8 @@ import { Tableau } from './tableau.js';
 const HEURISTIC_PIVOTS = 100;
 /** For an entering variable that would be pushed past a bound of its own. */
 const OVERSHOOT_PENALTY = 10;
+/** Peeling reads the whole system, which pays when this many bounds, and a good share of all, are new. */
+const PEELING_SIZE = 500;
 
 export class Engine {
   readonly tableau = new Tableau();
@@ -44,6 +47,7 @@ export class Engine {
   }
 
   check(): Explanation | undefined {
+    if (this.assignment.suspects.size > PEELING_SIZE + this.tableau.size / 8) repairByPeeling(this);
     for (let pivots = 0; ; pivots++) {
       const useBland = pivots > HEURISTIC_PIVOTS + this.tableau.size;
       const violated = this.chooseViolated(useBland);

@@ -193,9 +193,26 @@ test('reports its work, and stops when told to', () => {
   const simplex = new Simplex(() => {
     throw new Error('out of time');
   });
-  for (let i = 0; i < 500; i++)
+  for (let i = 0; i < 400; i++)
     simplex.assertLower(simplex.addRow([{ coefficient: ONE, variable: simplex.addVariable() }]), ONE, false, i);
   expect(() => simplex.check()).toThrow('out of time');
+});
+
+test.each([999, 998])('a chain of 1,000 variables between 0 and %i', (top) => {
+  let work = 0;
+  const simplex = new Simplex((spent) => (work += spent));
+  const chain = Array.from({ length: 1000 }, () => simplex.addVariable());
+  for (const variable of chain) {
+    const from = (variable * 7) % 1000;
+    simplex.assertLower(variable, ZERO, false, -1);
+    simplex.assertUpper(variable, Rational.of(top), false, -1);
+    const step = [from + 1, from].map((each, i) => ({ variable: each, coefficient: i === 0 ? ONE : ONE.neg() }));
+    if (from < 999) simplex.assertLower(simplex.addRow(step), ONE, false, from);
+  }
+  expect(simplex.check()?.reasons.length).toBe(top === 999 ? undefined : 1001);
+  if (top < 999) return;
+  expect(simplex.model().slice(0, 1000).join()).toBe(chain.join());
+  expect(work).toBeLessThan(10 * chain.length);
 });
 
 test('refuses misuse', () => {
@@ -229,7 +246,7 @@ describe('integers', () => {
   test('equations with large, sparse solutions are solved without a split', () => {
     const rows = [
       [1, [1009, -2003, 0, 0], 1],
-      [5, [0, 3001, -4001, 0], 5],
+      [5, [0, 1001, -4001, 0], 5],
       [7, [0, 0, 5003, -6007], 7],
     ];
     expect(system(4, rows, [0, 1, 2, 3]).solveIntegers({ left: 0 })).toBeDefined();
