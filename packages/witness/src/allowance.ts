@@ -1,10 +1,10 @@
 /** Exact arithmetic can take any time, and a certificate is only a gamble. So it runs on an allowance of effort. */
 import { LimitError, Meter, type Task } from '@ksmt/terms';
 
-/** As a `LimitError`, it passes through users' functions and is not taken for a fault of theirs. */
-class Overdrawn extends LimitError {}
-
-/** Runs the task on a meter of its own that charges the given one, and drops it once it has spent the allowance. */
+/**
+ * Runs the task on a meter of its own that charges the given one. Drops it once it has spent the allowance, or needs a
+ * number too large to write out.
+ */
 export function* withAllowance<Result>(
   meter: Meter,
   allowance: number,
@@ -18,14 +18,14 @@ export function* withAllowance<Result>(
   };
   const own: Meter = new Meter(() => {
     charge();
-    if (own.spent > allowance) throw new Overdrawn('incomplete', 'the allowance is spent');
+    if (own.spent > allowance) throw new LimitError('incomplete', 'the allowance is spent');
   });
   try {
     const result = yield* task(own);
     charge();
     return result;
   } catch (error) {
-    if (error instanceof Overdrawn) return undefined;
+    if (error instanceof LimitError && error.reason === 'incomplete') return undefined;
     throw error;
   }
 }

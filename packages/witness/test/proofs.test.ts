@@ -6,6 +6,8 @@ import { search } from './problems.js';
 
 const ROOT_TWO = '1.41421356237309504880168872420969807856967187537694';
 
+const orbit = (steps) => Array.from({ length: steps }, (_, i) => `x${i + 1} = 3.7*x${i}*(1 - x${i})`).join(';');
+
 describe('proves that an irrational solution exists', () => {
   it.each([
     ['of one equation', 'x^2 = 2; x < 0'],
@@ -37,6 +39,9 @@ describe('proves that an irrational solution exists', () => {
     ['a hair inside a weak bound', `x^2 = 2; x >= ${ROOT_TWO}`],
     ['with a disequality', 'x^2 = 2; x*y = 1; y != 0.7071067811865475244'],
     ['with an integer', 'x^2 = n; n > 1; n < 4'],
+    ['of an iterated map, whose rational values are too long', `${orbit(30)}; x0 > 0.1; x0 < 0.9; x30 > 0.5`],
+    ['of an iterated map with a given start', `${orbit(30)}; x0 = 0.3`],
+    ['of a very high degree', 'x^500 + y^499 = 3; x > 1; y > 1'],
     ['at a tiny scale', 'x^2 = 2e-24; y^2*x = 1e6'],
   ])('%s', (_, text) => {
     expect(search(text).kind).toBe('proved');

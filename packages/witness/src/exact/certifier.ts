@@ -8,6 +8,7 @@ import type { Estimate } from '../numeric/system.js';
 import type { Witness } from '../witness.js';
 import { construct } from './construct.js';
 import { findCover } from './cover.js';
+import { isSteep } from './degree.js';
 import { solveNear } from './linear-program.js';
 import { Reduction } from './reduction.js';
 import { apparentFraction, roundVariable, TOLERANCES, type Tolerance } from './rounding.js';
@@ -79,7 +80,7 @@ function solveOnCover(scratch: Scratch): Witness | undefined {
     constraints.map(({ term }) => term),
     isEasy,
   );
-  if (cover.length === variables.length) return undefined;
+  if (cover.length === variables.length || isSteep(constraints.map(({ term }) => term))) return undefined;
   for (const tolerance of TOLERANCES.slice(0, 3)) {
     const centre = new Map(variables.map((variable) => [variable, roundVariable(variable, tolerance, scratch)]));
     const reduction = new Reduction(scratch);

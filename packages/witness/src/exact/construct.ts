@@ -4,12 +4,13 @@
  * values, which often makes more equations linear. If none is left the solution is rational, and otherwise what is
  * left is a square system whose zero can be proved to exist.
  */
-import type { Rational } from '@ksmt/linear';
+import { Rational } from '@ksmt/linear';
 import { constantOf, variablesOf, type Node, type Task, type VariableNode } from '@ksmt/terms';
 import { components } from '../components.js';
 import { isStrict } from '../numeric/violations.js';
 import { prove } from '../proof/prove.js';
 import type { Witness } from '../witness.js';
+import { isSteep } from './degree.js';
 import { choosePivots, curvedVariables } from './pivots.js';
 import { isQuadric, pointOnQuadric } from './quadric.js';
 import { Reduction, type Setting } from './reduction.js';
@@ -21,7 +22,7 @@ export function* construct(setting: Setting): Task<never, Witness | undefined> {
   for (const reduction of readings(setting)) {
     for (const tolerance of [TOLERANCES[1], TOLERANCES[2], TOLERANCES[4]]) {
       const attempt = reduction.copy();
-      const witness = prove(attempt, makeSquare(attempt, tolerance), tolerance === TOLERANCES[1]);
+      const witness = prove(attempt, makeSquare(attempt, tolerance), tolerance !== TOLERANCES[2]);
       if (witness) return witness;
       yield;
       if (attempt.free.length === reduction.free.length) break;
@@ -50,9 +51,8 @@ function* readings(setting: Setting): Generator<Reduction> {
 function reduce(setting: Setting, equations: readonly Node[], snaps: readonly Node[] = []): Reduction {
   const reduction = new Reduction(setting);
   const integers = setting.variables.filter((variable) => variable.integer);
-  reduction.equations = [...snaps, ...equations.flatMap((equation) => regularise(equation, setting))];
   reduction.fix(integers, (variable) => roundVariable(variable, TOLERANCES[0], setting));
-  reduction.solveLinearEquations();
+  reduction.impose([...snaps, ...equations.flatMap((equation) => regularise(equation, setting))]);
   reduction.solveDefinitions();
   return reduction;
 }
@@ -69,10 +69,16 @@ function makeSquare(reduction: Reduction, tolerance: Tolerance): Node[] {
       return simple ? [simple] : part.filter((equation) => !constantOf(equation));
     });
     reduction.solveDefinitions();
-    const pivots = choosePivots(reduction.equations, setting);
+    const pivots = components(reduction.equations, (equation) => equation).flatMap((part) =>
+      choosePivots(part, setting),
+    );
     const needed = new Set(pivots.map(({ variable }) => variable));
     const spare = reduction.free.filter((variable) => !needed.has(variable));
-    if (spare.length === 0) return pivots.map(({ equation }) => equation);
+    if (spare.length === 0 || isSteep(reduction.terms)) {
+      // Too steep for exact values: the spare variables are held by equations, which the proof treats like the others.
+      const pins = spare.map((variable) => setting.graph.scale(Rational.ONE, variable, round(variable).neg()));
+      return [...pivots.map(({ equation }) => equation), ...pins];
+    }
     reduction.fix(spare, round);
   }
 }

@@ -29,6 +29,7 @@ export function choosePivots(equations: readonly Node[], setting: Setting): Pivo
     const row = new Float64Array(unknowns.length);
     for (let k = starts[i]; k < starts[i + 1]; k++) row[columns[k]] = entries[k] * scales[columns[k]];
     const sizes = row.map(Math.abs);
+    setting.meter.spend(row.length / 20);
     for (const pivot of pivots) {
       const factor = row[pivot.column] / pivot.row[pivot.column];
       if (factor === 0) continue;

@@ -4,24 +4,16 @@
  * an exact one near it: (3/5, 4/5) on the unit circle.
  */
 import { Rational } from '@ksmt/linear';
-import { encloseAt, nodesBelow, variablesOf, type Meter, type Node, type Point, type VariableNode } from '@ksmt/terms';
+import { encloseAt, variablesOf, type Meter, type Node, type Point, type VariableNode } from '@ksmt/terms';
 import { Tape } from '../numeric/tape.js';
+import { highestDegree, isPolynomial } from './degree.js';
 import { apparentFraction } from './rounding.js';
 
 const SMALL_VALUES = [0, 1, -1, 2, 3];
 const MOST_TRIALS = 60;
 
 export function isQuadric(term: Node): boolean {
-  const degrees = new Map<Node, number>();
-  const degreeOf = (node: Node): number => degrees.get(node) as number;
-  for (const node of nodesBelow([term])) {
-    if (node.kind === 'apply' || node.kind === 'call' || node.partial) return false;
-    let degree = node.kind === 'variable' ? 1 : 0;
-    if (node.kind === 'sum') for (const summand of node.summands) degree = Math.max(degree, degreeOf(summand.node));
-    if (node.kind === 'product') for (const factor of node.factors) degree += degreeOf(factor.node) * factor.exponent;
-    degrees.set(node, degree);
-  }
-  return degreeOf(term) === 2;
+  return isPolynomial([term]) && highestDegree([term]) === 2;
 }
 
 /** A point of the quadric within a few times `reach` of the aim, which lies about that near to it. */

@@ -16,6 +16,7 @@ import {
 import type { Ranges } from '../bounds.js';
 import { isolatedVariables, solveFor } from '../numeric/definitions.js';
 import type { Estimate } from '../numeric/system.js';
+import { highestDegree } from './degree.js';
 
 /** Replacements made at once: none of the terms has one of the variables. */
 export type Substitution = ReadonlyMap<VariableNode, Node>;
@@ -31,8 +32,8 @@ export interface Setting {
   readonly meter: Meter;
 }
 
-/** An equation with longer numbers is left to Newton's method, which does not mind them. */
-const MOST_BITS = 600;
+/** An equation that would lead to longer numbers is left to Newton's method, which does not mind them. */
+const MOST_BITS = 10_000;
 
 export class Reduction {
   readonly setting: Setting;
@@ -63,16 +64,24 @@ export class Reduction {
     this.substitute(new Map(variables.map((variable) => [variable, this.setting.graph.constant(valueOf(variable))])));
   }
 
-  /** Solves the linear equations, and only those. The variables solved for are then linear in the free ones. */
-  solveLinearEquations(): void {
-    while (this.solveSome((equation) => equation.linear));
+  /** Takes on equations. The linear ones are solved at once, so their variables stay linear in the free ones. */
+  impose(equations: readonly Node[]): void {
+    const { graph } = this.setting;
+    const reduced = (terms: Node[]): Node[] =>
+      this.substitutions.reduce((images, substitution) => graph.substitute(images, substitution), terms);
+    this.equations = reduced(equations.filter(({ linear }) => linear));
+    while (this.solveSome(() => true));
+    this.equations = reduced(equations.filter(({ linear }) => !linear)).filter((equation) => !constantOf(equation));
   }
 
   /** Solves the equations in which a variable stands alone, unless they fill in and grow costly. */
   solveDefinitions(): void {
     const { meter } = this.setting;
     const limit = meter.spent + 20_000 + 100 * this.terms.length;
-    while (meter.spent < limit && this.solveSome((equation) => equation.kind !== 'sum' || isShort(equation)));
+    while (this.equations.length > 0 && meter.spent < limit) {
+      const heaviest = Math.min(MOST_BITS / highestDegree(this.terms), MOST_BITS / 10);
+      if (!this.solveSome((equation) => weightOf(equation) <= heaviest)) return;
+    }
   }
 
   private substitute(substitution: Substitution): void {
@@ -132,6 +141,9 @@ function lengthOf(term: Node): number {
   return term.kind === 'sum' ? term.summands.length : 1;
 }
 
-function isShort(sum: Node & { kind: 'sum' }): boolean {
-  return sum.summands.length === 1 || sum.summands.every(({ coefficient }) => coefficient.bitLength() < MOST_BITS);
+/** About how many bits the equation's solution adds to a number for each degree of the term that it is put into. */
+function weightOf(equation: Node): number {
+  if (equation.kind !== 'sum') return 0;
+  const bits = equation.summands.reduce((most, { coefficient }) => Math.max(most, coefficient.bitLength()), 0);
+  return Math.max(bits, equation.constant.bitLength(), equation.linear ? 0 : 16 * highestDegree([equation]));
 }

@@ -4,11 +4,12 @@
  * factor, x² + y² = 0 by both bases, and a polynomial in one variable by its square-free part.
  */
 import { Rational } from '@ksmt/linear';
-import { constantOf, nodesBelow, variablesOf, type Constraint, type Node } from '@ksmt/terms';
+import { constantOf, variablesOf, type Constraint, type Node } from '@ksmt/terms';
 import { System } from '../numeric/system.js';
 import { zeroMakers } from '../proof/consequences.js';
 import { differentiate } from '../proof/derivatives.js';
 import { factorsOf, Polynomials } from '../proof/polynomials.js';
+import { highestDegree, isPolynomial } from './degree.js';
 import type { Setting } from './reduction.js';
 
 /** Doubles place a root of order k only within ε^(1/k). */
@@ -48,10 +49,7 @@ export function regularise(equation: Node, setting: Setting): Node[] {
 export function simpleRootOf(equations: readonly Node[], setting: Setting): Node | undefined {
   const { graph, meter } = setting;
   const variables = variablesOf(equations);
-  const isPolynomial = nodesBelow(equations).every(
-    ({ kind, partial }) => !partial && kind !== 'apply' && kind !== 'call',
-  );
-  if (!isPolynomial || variables.length !== 1) return undefined;
+  if (variables.length !== 1 || !isPolynomial(equations) || highestDegree(equations) > 64) return undefined;
   const slopeOf = (term: Node): Node | undefined => differentiate(graph, [term], meter).gradients[0].get(variables[0]);
   const isSimple =
     equations.length === 1 && distancesTo([slopeOf(equations[0]) ?? equations[0]], setting)[0] > NEAR_ROOT;
