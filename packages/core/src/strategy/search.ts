@@ -72,7 +72,7 @@ export class Search {
     this.preferences.rewind();
     if (this.restarts.isDue()) {
       meter.count('restarts');
-      engine.backtrack(this.assumptions.length);
+      engine.restart(this.assumptions.length);
     }
     return undefined;
   }
