@@ -81,7 +81,8 @@ function playRounds(seed, build, rounds) {
     const values = new Map();
     const noise = () => number(random).mul(pick(random, ['0', '1', '1/100'].map(q)));
     for (const node of nodesBelow([...terms, ...lemmas.flatMap((lemma) => lemma.conclusion.map(({ term }) => term))])) {
-      values.set(node, node.linear ? truth(node).value : truth(node).value.add(noise()));
+      const claimed = random.next() < 0.3 ? pick(random, GRID) : truth(node).value.add(noise());
+      values.set(node, node.linear ? truth(node).value : claimed);
     }
     const problem = { graph, constraints, point, delta: Rational.ZERO, meter: new Meter(), random };
     lemmas.push(...cuts.find(problem, (node) => values.get(node)).lemmas);
@@ -185,4 +186,31 @@ describe('a wrong value is cut off', () => {
       expect(cuts.find(problem, valueOf).lemmas.some(isFalse), `off by ${error}`).toBe(true);
     }
   });
+});
+
+test('a strict cut on a product spares the lines along which its plane touches', () => {
+  const graph = new Graph();
+  const [x, y] = ['x', 'y'].map((name) => graph.variable(name));
+  const product = graph.mul(x, y);
+  const bounds = [x, y].map((each) => graph.scale(Rational.ONE, each, q('-1')));
+  const constraints = [product, ...bounds].map((term) => ({ term, relation: '>=' }));
+  const at = (a, b) =>
+    new Map([
+      [x, a],
+      [y, b],
+    ]);
+  const problem = {
+    graph,
+    constraints,
+    point: at(q('2'), q('2')),
+    delta: Rational.ZERO,
+    meter: new Meter(),
+    random: new Random(1),
+  };
+  // 3 is the height of the envelope x + y - 1 at (2, 2).
+  const { lemmas } = new Cuts(graph).find(problem, (node) => (node === product ? q('3') : undefined));
+  expect(lemmas.some(({ conclusion }) => conclusion.at(-1).relation === '>')).toBe(true);
+  for (const evaluate of GRID.flatMap((a) => GRID.map((b) => evaluator(at(a, b))))) {
+    expect(lemmas.every(({ conclusion }) => conclusion.some((each) => mayHold(each, evaluate)))).toBe(true);
+  }
 });

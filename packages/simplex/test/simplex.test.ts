@@ -172,6 +172,17 @@ test('strictness alone can make a conflict', () => {
   expect(audited.check()).toBe(false);
 });
 
+test('a difference that doubles lose is not lost to the rows that depend on it', () => {
+  const audited = system(3, [[0, [1, -1, 1], 0]]);
+  for (const isUpper of [true, false]) {
+    audited.assert(1, isUpper, q('100000000000000003'));
+    audited.assert(2, isUpper, q('100000000000000000'));
+  }
+  expect(audited.simplex.check()).toBeUndefined();
+  audited.assert(audited.addRow(dense([2])), true, ONE);
+  expect(audited.check()).toBe(false);
+});
+
 test('propagates in both directions, with strictness', () => {
   const audited = system(2, [[null, [2, 3], 12]]);
   audited.assert(0, false, q('3'), true);

@@ -1,47 +1,6 @@
 /** The range of an elementary function over a box, in outward-rounded doubles. */
-import {
-  abs,
-  acos,
-  asin,
-  atan,
-  atan2,
-  type BinaryOperation,
-  cos,
-  cosh,
-  exp,
-  log,
-  max,
-  min,
-  pi,
-  pow,
-  sin,
-  sinh,
-  sqrt,
-  tan,
-  tanh,
-} from '@ksmt/interval';
+import * as interval from '@ksmt/interval';
 import type { Elementary } from '@ksmt/terms';
-
-const OPERATIONS: Readonly<Record<Elementary, BinaryOperation>> = {
-  abs,
-  acos,
-  asin,
-  atan,
-  atan2,
-  cos,
-  cosh,
-  exp,
-  log,
-  max,
-  min,
-  pi,
-  pow,
-  sin,
-  sinh,
-  sqrt,
-  tan,
-  tanh,
-};
 
 /**
  * `box` holds a lower and an upper end for each argument. The result holds every value that the function takes there,
@@ -51,6 +10,7 @@ export function encloseApplication(name: Elementary, box: readonly number[]): [l
   if (box.some(Number.isNaN)) return [-Infinity, Infinity];
   const cells = new Float64Array(6);
   cells.set(box, 2);
-  OPERATIONS[name](cells, 0, 2, 4);
+  const operation: interval.BinaryOperation = interval[name];
+  operation(cells, 0, 2, 4);
   return [cells[0], cells[1]];
 }
