@@ -12,7 +12,7 @@ import type { BoxStack } from './stack.js';
 const SECOND_LOOK = 0.9;
 
 /** One cut in so many goes to the broadest side, whatever the advice, so that every side shrinks in the end. */
-const TURN = 16;
+const TURN = 48;
 
 /** Forms say little about a side as wide as this, so then every other cut goes to the broadest side. */
 const VAST = 1e20;

@@ -11,9 +11,9 @@ import type { Goal, System } from './system.js';
 /** A larger limit makes no row, so that sums of rows stay far from overflow. */
 const LARGEST_LIMIT = 1e100;
 
-/** Beside the errors, a row's own terms get a little blame, for where the forms are exact and the rows are the limit. */
-const SLOPE_BLAME = 0.01;
-const BEND_BLAME = 0.1;
+/** Beside the errors, a row's own terms get some blame, for where the forms are exact and the rows are the limit. */
+const SLOPE_BLAME = 0.003;
+const BEND_BLAME = 0.6;
 
 export class Linearisation {
   private readonly system: System;

@@ -5,6 +5,7 @@
 import { Multipliers } from './multipliers.js';
 import { Rows } from './rows.js';
 import { Separable } from './separable.js';
+import { Squares } from './squares.js';
 
 const MAX_ROUNDS = 8;
 
@@ -28,6 +29,7 @@ export class Relaxation {
   private readonly origins: Int32Array;
   private live = 0;
   private readonly separable: Separable;
+  private readonly squares: Squares | undefined;
   private readonly multipliers: Multipliers;
   private readonly centres: Float64Array;
   private readonly radii: Float64Array;
@@ -41,6 +43,7 @@ export class Relaxation {
     this.errors = new Float64Array(capacity);
     this.importance = new Float64Array(capacity);
     this.separable = new Separable(dimension);
+    this.squares = quadratic ? new Squares(dimension) : undefined;
     this.multipliers = new Multipliers(capacity, dimension);
     [this.lower, this.upper, this.centres, this.radii, this.innerLower, this.innerUpper] = Array.from(
       { length: 6 },
@@ -55,6 +58,7 @@ export class Relaxation {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       if (!this.narrowByEach()) return false;
       if (this.live > 1 && this.innerVolume() > WORTHWHILE && !this.narrowByAll()) return false;
+      if (this.live > 0 && this.innerVolume() > WORTHWHILE && !this.narrowWithoutSquares()) return false;
       this.keepInner();
       if (this.innerVolume() > WORTHWHILE) break;
     }
@@ -103,6 +107,16 @@ export class Relaxation {
     }
     zoomed.combine(live, weights, live);
     separable.underestimate(zoomed, live);
+    return separable.narrow(this.innerLower, this.innerUpper);
+  }
+
+  /** Goes on with the one live row, or with the combination of all. */
+  private narrowWithoutSquares(): boolean {
+    const { zoomed, separable } = this;
+    const row = this.live === 1 ? 0 : this.live;
+    if (!this.squares?.remove(zoomed, row)) return true;
+    this.work += 40 * zoomed.width;
+    separable.underestimate(zoomed, row);
     return separable.narrow(this.innerLower, this.innerUpper);
   }
 
