@@ -3,18 +3,18 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   addTerm,
-  angle,
-  apply,
+  angleOfForms,
+  applyCurve,
   closeSum,
   CURVES,
   type Degree,
-  extreme,
+  extremeOfForms,
   type Form,
   Forms,
   integerPowerCurve,
   openSum,
-  product,
-  quotient,
+  multiplyForms,
+  divideForms,
   realPowerCurve,
   Sweep,
 } from '../src/index.js';
@@ -39,31 +39,35 @@ const SMOOTH: Operation[] = [
     value: (x, y) =>
       exact.add(exact.fraction(1n, 10n), exact.divide(exact.subtract(exact.multiply(7, x), exact.multiply(13, y)), 10)),
   },
-  { name: 'product', form: product, value: (x, y) => exact.multiply(x, y) },
-  { name: 'square', form: (forms, x) => product(forms, x, x), value: (x) => exact.multiply(x, x) },
-  { name: 'quotient', form: quotient, value: (x, y) => exact.divide(x, y) },
-  { name: 'angle', form: angle, value: (y, x) => exact.atan2(y, x) },
-  { name: 'reciprocal', form: (forms, x) => apply(forms, CURVES.reciprocal, x), value: (x) => exact.divide(1, x) },
+  { name: 'product', form: multiplyForms, value: (x, y) => exact.multiply(x, y) },
+  { name: 'square', form: (forms, x) => multiplyForms(forms, x, x), value: (x) => exact.multiply(x, x) },
+  { name: 'quotient', form: divideForms, value: (x, y) => exact.divide(x, y) },
+  { name: 'angle', form: angleOfForms, value: (y, x) => exact.atan2(y, x) },
+  { name: 'reciprocal', form: (forms, x) => applyCurve(forms, CURVES.reciprocal, x), value: (x) => exact.divide(1, x) },
   {
     name: 'real power',
-    form: (forms, x) => apply(forms, realPowerCurve(0.375, 0.375), x),
+    form: (forms, x) => applyCurve(forms, realPowerCurve(0.375, 0.375), x),
     value: (x) => exact.pow(x, 0.375),
   },
   ...[3, 4, 7, 8, -2, -3].map((n): Operation => ({
     name: `power ${n}`,
-    form: (forms, x) => apply(forms, integerPowerCurve(n), x),
+    form: (forms, x) => applyCurve(forms, integerPowerCurve(n), x),
     value: (x) => exact.pow(x, n),
   })),
   ...(['sqrt', 'exp', 'log', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh'] as const).map(
-    (name): Operation => ({ name, form: (forms, x) => apply(forms, CURVES[name], x), value: (x) => exact[name](x) }),
+    (name): Operation => ({
+      name,
+      form: (forms, x) => applyCurve(forms, CURVES[name], x),
+      value: (x) => exact[name](x),
+    }),
   ),
 ];
 
 const OPERATIONS: Operation[] = [
   ...SMOOTH,
-  { name: 'abs', form: (forms, x) => apply(forms, CURVES.abs, x), value: (x) => x.abs() },
-  { name: 'min', form: (forms, x, y) => extreme(forms, -1, x, y), value: (x, y) => x.min(y) },
-  { name: 'max', form: (forms, x, y) => extreme(forms, 1, x, y), value: (x, y) => x.max(y) },
+  { name: 'abs', form: (forms, x) => applyCurve(forms, CURVES.abs, x), value: (x) => x.abs() },
+  { name: 'min', form: (forms, x, y) => extremeOfForms(forms, -1, x, y), value: (x, y) => x.min(y) },
+  { name: 'max', form: (forms, x, y) => extremeOfForms(forms, 1, x, y), value: (x, y) => x.max(y) },
 ];
 
 const degree = fc.constantFrom<Degree>(0, 1, 2, 2, 3, 3);
@@ -142,7 +146,7 @@ describe('a form holds the exact value', () => {
     const forms = new Forms(2, 2);
     const tiny = { lower: -1e-200, upper: 1e-200, point: 1e-200 };
     forms.start(Float64Array.of(tiny.lower, tiny.upper, tiny.lower, tiny.upper));
-    const scaled = sum(forms, 0, [1e200, sum(forms, 0, [1e200, product(forms, 0, 1)])]);
+    const scaled = sum(forms, 0, [1e200, sum(forms, 0, [1e200, multiplyForms(forms, 0, 1)])]);
     const factor = exact.multiply(1e-200, 1e200);
     expect(encloses(forms, scaled, [tiny, tiny], exact.multiply(factor, factor))).toBe(true);
   });
@@ -174,7 +178,7 @@ describe('the error', () => {
   it('of a shared operand cancels in a sweep', () => {
     const forms = new Forms(1, 1);
     forms.start(Float64Array.of(0, 1));
-    const shared = apply(forms, CURVES.exp, 0);
+    const shared = applyCurve(forms, CURVES.exp, 0);
     const difference = sum(forms, 0, [1, sum(forms, 0, [1, shared], [9, 0])], [-1, shared]);
     expect(forms.errors[difference]).toBeGreaterThan(0.1);
     expect(new Sweep(forms).read(difference, new Float64Array(2), 0)).toBeLessThan(1e-8);
@@ -185,7 +189,7 @@ describe('the error', () => {
     forms.start(Float64Array.of(0, 1, 0, 1));
     const sweep = new Sweep(forms);
     const scores = new Float64Array(2);
-    sweep.seed(sum(forms, 0, [100, 0], [1, apply(forms, CURVES.exp, 1)]), 1);
+    sweep.seed(sum(forms, 0, [100, 0], [1, applyCurve(forms, CURVES.exp, 1)]), 1);
     sweep.blame(scores);
     expect(scores[1]).toBeGreaterThan(1000 * scores[0]);
   });

@@ -154,3 +154,21 @@ export function planted(seed: number, variables: number, steps: number): Workben
   }
   return bench;
 }
+
+/** Σ (cosh(aᵢ·(x - p)) - 1) ≤ -margin, written with exponentials so that no enclosure sees the sign. */
+export function bowl(seed: number, dimension: number, margin: number): Workbench {
+  const bench = new Workbench(seed);
+  const { graph, random } = bench;
+  const offsets = Array.from({ length: dimension }, () => {
+    const centre = random.below(3) === 0 ? 1 : random.below(100) / 100;
+    return graph.sub(bench.variable(centre, 0, 1), bench.number(centre));
+  });
+  const walls = offsets.flatMap((offset, i) =>
+    [1, -1].map((sign): [number, Node] => [
+      0.5,
+      graph.apply('exp', [bench.sum([sign, offset], [0.3 * sign, offsets[(i + 1) % dimension]])]),
+    ]),
+  );
+  bench.require(bench.sum(...walls), '<=', rational(dimension).sub(rational(margin)));
+  return bench;
+}

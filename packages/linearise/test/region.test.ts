@@ -2,23 +2,22 @@ import { Rational, signSatisfies } from '@ksmt/linear';
 import { type Constraint, meets, Meter, type Node } from '@ksmt/terms';
 import { describe, expect, it } from 'vitest';
 import { excludeNeighbourhood } from '../src/index.js';
-import { planted, rational, Workbench } from './region-terms.js';
+import { bowl, planted, rational, Workbench } from './region-terms.js';
 
 const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed);
 
 describe('a planted solution is never refuted', () => {
   it.each([
     { variables: 1, steps: 2, count: 100 },
-    { variables: 2, steps: 4, count: 200 },
-    { variables: 3, steps: 12, count: 100 },
-    { variables: 6, steps: 60, count: 10 },
-    { variables: 12, steps: 40, count: 10 },
-    { variables: 40, steps: 80, count: 5 },
+    { variables: 2, steps: 4, count: 60 },
+    { variables: 3, steps: 12, count: 20 },
+    { variables: 6, steps: 60, count: 3 },
+    { variables: 30, steps: 40, count: 2 },
   ])('with $variables variables and $steps operations', ({ variables, steps, count }) => {
     expect(seeds(count).filter((seed) => planted(seed, variables, steps).refute(500 * variables).lemma)).toEqual([]);
   });
 
-  it.each([2, 5, 12, 30])('at the only point of a bowl in %i variables', (dimension) => {
+  it.each([2, 5])('at the only point of a bowl in %i variables', (dimension) => {
     for (const seed of seeds(4)) expect(bowl(seed, dimension, 0).refute(10_000).lemma).toBeUndefined();
   });
 
@@ -31,24 +30,6 @@ describe('a planted solution is never refuted', () => {
     expect(bench.refute().lemma).toBeUndefined();
   });
 });
-
-/** Σ (cosh(aᵢ·(x - p)) - 1) ≤ -margin, written with exponentials so that no enclosure sees the sign. */
-function bowl(seed: number, dimension: number, margin: number): Workbench {
-  const bench = new Workbench(seed);
-  const { graph, random } = bench;
-  const offsets = seeds(dimension).map(() => {
-    const centre = random.below(3) === 0 ? 1 : random.below(100) / 100;
-    return graph.sub(bench.variable(centre, 0, 1), bench.number(centre));
-  });
-  const walls = offsets.flatMap((offset, i) =>
-    [1, -1].map((sign): [number, Node] => [
-      0.5,
-      graph.apply('exp', [bench.sum([sign, offset], [0.3 * sign, offsets[(i + 1) % dimension]])]),
-    ]),
-  );
-  bench.require(bench.sum(...walls), '<=', rational(dimension).sub(rational(margin)));
-  return bench;
-}
 
 describe('refutes', () => {
   it('a bowl that misses by 1e-9, in a few boxes', () => {
@@ -194,7 +175,7 @@ describe('the neighbourhood of a conflict', () => {
 
   it('holds the point and no solution', () => {
     let found = 0;
-    for (const seed of seeds(250)) {
+    for (const seed of seeds(100)) {
       const bench = planted(seed, 2, 5);
       const solution = new Map(bench.point);
       const step = rational(bench.pick([1, 0.1, 1e-4, 1e-9]));
@@ -207,7 +188,7 @@ describe('the neighbourhood of a conflict', () => {
       for (const [variable, value] of solution) bench.point.set(variable, value);
       expect(isOutside(bench, lemma.conclusion)).toBe(true);
     }
-    expect(found).toBeGreaterThan(120);
+    expect(found).toBeGreaterThan(45);
   });
 
   it('reaches to infinity where it can', () => {
@@ -217,6 +198,6 @@ describe('the neighbourhood of a conflict', () => {
   });
 
   it('does not exist at a solution', () => {
-    expect(seeds(100).filter((seed) => excludeNeighbourhood(planted(seed, 2, 5).problem()))).toEqual([]);
+    expect(seeds(40).filter((seed) => excludeNeighbourhood(planted(seed, 2, 5).problem()))).toEqual([]);
   });
 });

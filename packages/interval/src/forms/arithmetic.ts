@@ -51,7 +51,7 @@ export function combination(forms: Forms, a: number, x: Form, b: number, y: Form
 }
 
 /** x × y. */
-export function product(forms: Forms, x: Form, y: Form): Form {
+export function multiplyForms(forms: Forms, x: Form, y: Form): Form {
   const result = forms.open();
   if (x === y) square(forms.ranges, 2 * result, 2 * x);
   else multiply(forms.ranges, 2 * result, 2 * x, 2 * y);

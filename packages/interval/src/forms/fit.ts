@@ -23,7 +23,7 @@ const NARROWEST = 4e-12;
 const NODE_SLACK = 1.02;
 
 /** curve(x). */
-export function apply(forms: Forms, curve: Curve, x: Form): Form {
+export function applyCurve(forms: Forms, curve: Curve, x: Form): Form {
   const result = forms.open();
   const { ranges } = forms;
   curve.enclose(ranges, 2 * result, 2 * x);

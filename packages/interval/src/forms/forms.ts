@@ -1,14 +1,14 @@
 /**
- * Affine and quadratic forms. Over a box, each variable is centre + radius × ε with ε in [-1, 1], and a form says that
+ * Affine, quadratic and cubic forms. Over a box, each variable is centre + radius × ε with ε in [-1, 1], and a form says that
  * a quantity is within `error` of a polynomial in the ε (Comba and Stolfi's affine arithmetic; Berz and Makino's Taylor
- * models). Dependencies that intervals forget cancel in the polynomial, so the overestimate shrinks with the square or
- * the cube of the box's width. Each form also has a range, and each of the two is used to tighten the other.
+ * models). Dependencies that intervals forget cancel in the polynomial, so the overestimate shrinks with a higher
+ * power of the box's width. Each form also has a range, and each of the two is used to tighten the other.
  *
  * A form's error is Σ slope × (error of an operand) + a local error. The slopes are kept, so that a `Sweep` can let
  * the errors of a shared operand cancel too.
  *
  * All arithmetic here rounds to nearest. `mass` adds up the sizes of everything that went into the open form, and k
- * terms lose less than (k + 4) ulps of it. Bounds on errors are themselves inflated by `SLACK`. No error is below
+ * terms lose less than (k + 12) ulps of it. Bounds on errors are themselves inflated by `SLACK`. No error is below
  * `TINY` and no form is above `HUGE`, so an underflow, even once multiplied, is lost in the errors.
  */
 import { isEmpty, restrict, set } from '../interval.js';

@@ -64,7 +64,8 @@ class Neighbourhood {
       else bad = middle;
     }
     this.exponent = good;
-    return this.holdsWith(good);
+    this.setRadius(good);
+    return true;
   }
 
   /** Moves each side to infinity, or else outward step by step, until the meter reaches the limit. */
@@ -86,8 +87,12 @@ class Neighbourhood {
     return { premises: [this.constraint], conclusion, evidence: { method: 'region' } };
   }
 
-  private holdsWith(exponent: number): boolean {
+  private setRadius(exponent: number): void {
     for (let side = 0; side < this.box.length; side++) this.box[side] = this.endAt(side, exponent);
+  }
+
+  private holdsWith(exponent: number): boolean {
+    this.setRadius(exponent);
     return this.isRefuted();
   }
 

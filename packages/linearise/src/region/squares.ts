@@ -38,7 +38,8 @@ export class Squares {
     const { matrix, dimension } = this;
     for (let i = 0, at = row * rows.width + 1 + dimension; i < dimension; i++) {
       matrix[i * dimension + i] = rows.cells[at++];
-      for (let j = i + 1; j < dimension; j++) matrix[i * dimension + j] = matrix[j * dimension + i] = rows.cells[at++] / 2;
+      for (let j = i + 1; j < dimension; j++)
+        matrix[i * dimension + j] = matrix[j * dimension + i] = rows.cells[at++] / 2;
     }
   }
 

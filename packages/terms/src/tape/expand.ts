@@ -1,13 +1,13 @@
-/** Evaluation of a tape in affine or quadratic forms. */
+/** Evaluation of a tape in forms, which keep the dependencies between subterms that intervals forget. */
 import {
   addTerm,
-  apply,
+  applyCurve,
   closeSum,
   type Degree,
   type Form,
   Forms,
   openSum,
-  product,
+  multiplyForms,
   restrict,
   set,
 } from '@ksmt/interval';
@@ -50,11 +50,11 @@ export class Expansion {
       case Step.sum:
         return this.expandSum(slot);
       case Step.multiply:
-        return product(forms, formOf[operands[first]], formOf[operands[first + 1]]);
+        return multiplyForms(forms, formOf[operands[first]], formOf[operands[first + 1]]);
       case Step.square:
-        return product(forms, formOf[operands[first]], formOf[operands[first]]);
+        return multiplyForms(forms, formOf[operands[first]], formOf[operands[first]]);
       case Step.unary:
-        return apply(forms, tape.unary[slot].curve, formOf[operands[first]]);
+        return applyCurve(forms, tape.unary[slot].curve, formOf[operands[first]]);
       case Step.binary:
         return tape.binary[slot].form(forms, formOf[operands[first]], formOf[operands[first + 1]]);
       case Step.constant:

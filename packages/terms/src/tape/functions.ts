@@ -40,11 +40,11 @@ export const UNARY: Readonly<Record<UnaryName, UnaryFunction>> = {
 };
 
 export const BINARY: Readonly<Record<WithArity<2> | 'multiply' | 'divide', BinaryFunction>> = {
-  multiply: { enclose: interval.multiply, narrow: inverse.multiply, form: interval.product },
-  divide: { enclose: interval.divide, narrow: inverse.divide, form: interval.quotient },
-  atan2: { enclose: interval.atan2, narrow: inverse.atan2, form: interval.angle },
-  min: { enclose: interval.min, narrow: inverse.min, form: (forms, x, y) => interval.extreme(forms, -1, x, y) },
-  max: { enclose: interval.max, narrow: inverse.max, form: (forms, x, y) => interval.extreme(forms, 1, x, y) },
+  multiply: { enclose: interval.multiply, narrow: inverse.multiply, form: interval.multiplyForms },
+  divide: { enclose: interval.divide, narrow: inverse.divide, form: interval.divideForms },
+  atan2: { enclose: interval.atan2, narrow: inverse.atan2, form: interval.angleOfForms },
+  min: { enclose: interval.min, narrow: inverse.min, form: (forms, x, y) => interval.extremeOfForms(forms, -1, x, y) },
+  max: { enclose: interval.max, narrow: inverse.max, form: (forms, x, y) => interval.extremeOfForms(forms, 1, x, y) },
   pow: { enclose: enclosePow, narrow: inverse.pow, form: powForm },
 };
 
@@ -55,8 +55,12 @@ function enclosePow(cells: Float64Array, result: number, x: number, y: number): 
 }
 
 function powForm(forms: Forms, x: Form, y: Form): Form {
-  if (!(forms.ranges[2 * x] > 0)) return interval.rangeOnly(forms, enclosePow, x, y);
-  return interval.apply(forms, CURVES.exp, interval.product(forms, y, interval.apply(forms, CURVES.log, x)));
+  if (!(forms.ranges[2 * x] > 0)) return interval.flatForm(forms, enclosePow, x, y);
+  return interval.applyCurve(
+    forms,
+    CURVES.exp,
+    interval.multiplyForms(forms, y, interval.applyCurve(forms, CURVES.log, x)),
+  );
 }
 
 /** xⁿ for an integer n. */
