@@ -1,5 +1,5 @@
 /** The families of checks. Add one here. */
-import { checkContradiction, checkHidden, checkPlanted } from './checks/known.js';
+import { checkClauses, checkContradiction, checkHidden, checkPlanted } from './checks/known.js';
 import { checkLemmas } from './checks/lemmas.js';
 import { checkPeer } from './checks/peers.js';
 import { checkCore, checkIncremental, checkVariant } from './checks/relations.js';
@@ -21,6 +21,7 @@ export const FAMILIES: readonly Family[] = [
   { name: 'piecewise', share: 5, check: (trial) => checkPlanted(DIALECTS.piecewise, trial) },
   { name: 'three-bounded', share: 2, check: (trial) => checkPlanted(DIALECTS.threeBounded, trial) },
   { name: 'hidden', share: 1, check: checkHidden },
+  { name: 'clauses', share: 1, check: checkClauses },
   { name: 'contradictions', share: 4, check: checkContradiction },
   { name: 'variants', share: 2, check: checkVariant },
   { name: 'incremental', share: 2, check: checkIncremental },

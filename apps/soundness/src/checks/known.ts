@@ -1,6 +1,7 @@
 /** Problems whose answer is known from the way they were made. */
 import { atan, pi, type Formula, type Options } from '@ksmt/core';
 import { print } from '@ksmt/smtlib';
+import { plantClauses } from '../generate/clauses.js';
 import { contradict } from '../generate/contradictions.js';
 import { DIALECTS, type Dialect } from '../generate/dialects.js';
 import { plant, type Planted } from '../generate/planted.js';
@@ -24,6 +25,11 @@ function requireNotUnsat(trial: Trial, { garden, formulas }: Planted, truths: Fo
   const { status } = trial.solve([...formulas, ...truths], options);
   const solution = (): string[] => Array.from(garden.point, ([{ name }, value]) => `${name} = ${print(value)}`);
   if (status === 'unsat') throw new Wrong(`unsat, but a solution is ${solution().join(', ')}`);
+}
+
+export function checkClauses(trial: Trial): void {
+  const clauses = plantClauses(trial.dice, 15 + 5 * trial.recipe.steps.length);
+  if (trial.solve(clauses).status === 'unsat') throw new Wrong('unsat, but a solution was planted');
 }
 
 export function checkContradiction(trial: Trial): void {

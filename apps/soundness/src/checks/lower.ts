@@ -12,7 +12,7 @@ export function constraintsOf(formula: Formula, graph: Graph, variables: Readonl
   return [{ term: graph.sub(left, right), relation: atom === formula ? atom.relation : negate(atom.relation) }];
 }
 
-function nodeOf(term: Term, graph: Graph, variables: ReadonlyMap<Term, Node>): Node {
+export function nodeOf(term: Term, graph: Graph, variables: ReadonlyMap<Term, Node>): Node {
   if (term.op === 'constant') return graph.constant(term.value);
   if (term.op === 'variable') return variables.get(term) as Node;
   if (term.op === 'ite' || term.op === 'floor' || term.op === 'div' || term.op === 'mod') {

@@ -12,14 +12,18 @@ export interface Fault {
 
 type Edit = readonly [name: string, file: string, sound: string, faulty: string];
 
-/** Faults in one package, which one of its test files is to catch. */
+const GENERATED = 'apps/soundness/test/families.test.ts';
+const EDGES = 'apps/soundness/test/edges.test.ts';
+const REGION = 'packages/linearise/test/region.test.ts';
+
+/** Faults in one package. The test is one of that package's, by name, or any other, by path. */
 function caughtBy(folder: string, test: string, ...edits: readonly Edit[]): Fault[] {
   return edits.map(([name, file, sound, faulty]) => ({
     name,
     file: `packages/${folder}/src/${file}.ts`,
     sound,
     faulty,
-    test: test === 'generated' ? 'apps/soundness/test/families.test.ts' : `packages/${folder}/test/${test}.test.ts`,
+    test: test.includes('/') ? test : `packages/${folder}/test/${test}.test.ts`,
   }));
 }
 
@@ -41,10 +45,14 @@ export const FAULTS: readonly Fault[] = [
     ['the kernels are taken to be exact', 'kernels/accuracy', 'KERNEL_ERROR = 16 *', 'KERNEL_ERROR = 0 *']),
   ...caughtBy('interval', 'forms',
     ['a product of forms loses half its error', 'forms/arithmetic', 'forms.addError(result, linearError)', 'forms.addError(result, linearError / 2)']),
-  ...caughtBy('terms', 'generated',
+  ...caughtBy('terms', EDGES,
     ['√(x²) is simplified to x', 'graph/simplify', "return graph.apply('abs', [root]);", 'return root;'],
     ['cosh is taken for odd', 'graph/simplify', 'valueAt(graph, x, 0, 1) ?? even(graph, name, x);', 'valueAt(graph, x, 0, 1) ?? odd(graph, name, x);'],
-    ['an even power is inverted to one root', 'tape/inverses', 'if (n % 2 === 0) abs(cells, spare, x);', 'if (n === 0) abs(cells, spare, x);']),
+    ['a phase shift lands in the wrong quadrant', 'graph/simplify', 'quadrant < 2 ?', 'quadrant < 3 ?']),
+  ...caughtBy('terms', REGION,
+    ['an even power is inverted to one root', 'tape/inverses', 'if (n % 2 === 0) abs(cells, spare, x);', 'if (n === 0) abs(cells, spare, x);'],
+    ['a zero factor is divided out', 'tape/inverses', 'if (least === 0 && mignitude(cells, y) === 0) return;', ''],
+    ['a constant is rounded to nearest', 'tape/compile', '[], value.roundDown(), value.roundUp()', '[], value.toNumber(), value.toNumber()']),
   ...caughtBy('terms', 'interpretation',
     ['linear atoms are weakened', 'exact/valuation', ' || this.degrees.isLinear(atom)', ''],
     ['a model may take the log of zero', 'exact/powers', 'calculator.sign(x) !== 1', 'calculator.sign(x) === -1'],
@@ -60,16 +68,29 @@ export const FAULTS: readonly Fault[] = [
     ['a cut forgets the domain', 'cuts/round', ', ...undefinedCases(this.graph, subjects)]', ']'],
     ['a tangent to exp is strict', 'cuts/functions/facts', 'f >= 1 + x;', 'f > 1 + x;'],
     ['acos is taken for convex on the right', 'cuts/functions/curvature', 'half(1, -1)', 'half(1, 1)']),
-  ...caughtBy('linearise', 'generated',
+  ...caughtBy('linearise', GENERATED,
     ['a sum of ranges drops a premise', 'algebra/ranges/range', 'a.strict || b.strict, a.why | b.why', 'a.strict || b.strict, a.why'],
     ['a closed range becomes open', 'algebra/ranges/products', ' && !reachesZero', '']),
+  ...caughtBy('linearise', 'algebra',
+    ['the mean value theorem crosses a pole', 'algebra/touching/derivative', 'if (exponent < 0) poles.push(base);', ''],
+    ['a substitution drops its equation', 'algebra/elimination', 'rely(equation.why);', ''],
+    ['atan2 never reaches π', 'algebra/functions/axioms', '(pi, atom), NON_NEGATIVE', '(pi, atom), POSITIVE']),
   ...caughtBy('witness', 'existence',
     ['a pole counts as a change of sign', 'proof/sign-change', 'encloseOver([equation], box, 2 * bits, meter)[0] ? box : undefined', 'box'],
+    ['the Krawczyk test ignores the residual', 'proof/krawczyk', 'shifts[i] + stretch', 'stretch']),
+  ...caughtBy('witness', 'proofs',
     ['a term that vanishes meets any relation', 'proof/prove', 'if (!signSatisfies(0, relation)) return false;', '']),
-  ...caughtBy('core', 'generated',
+  ...caughtBy('core', GENERATED,
     ['the domain of sqrt is open', 'form/domains', "return atoms.holds(x, '>=');", "return atoms.holds(x, '>');"],
     ['an integer bound is rounded too far', 'form/atoms', 'limit.ceil().sub(Rational.ONE)', 'limit.floor().sub(Rational.ONE)'],
     ['a lemma loses a premise', 'calculus', '...premises.map(opposite)]', '...premises.slice(1).map(opposite)]']),
+  ...caughtBy('core', 'solver',
+    ['an odd power of a negative base is positive', 'form/helpers', 'is(graph.neg(size))', 'is(size)'],
+    ['divisions by zero are all equal', 'form/helpers', 'opposite(b.byZero), differ,', 'opposite(b.byZero),']),
+  ...caughtBy('core', EDGES,
+    ['log is defined at zero', 'form/domains', "return atoms.holds(x, '>');\n    case 'tan'", "return atoms.holds(x, '>=');\n    case 'tan'"],
+    ['a near point counts as a solution', 'candidate', "this.witness.kind === 'near' || ", ''],
+    ['a learnt clause is shortened too far', 'search/analysis', 'depth > MAX_DEPTH) return false;', 'depth > MAX_DEPTH) return depth > 0;']),
   ...caughtBy('core', 'incremental',
     ['an equation is substituted beyond its scope', 'instance', '!tracked && !scope', '!tracked']),
   ...caughtBy('smtlib', 'terms',
