@@ -29,7 +29,9 @@ buildSync({
   footer: { js: 'return module.exports; })' },
 });
 
+// A cache is good only under the V8 flags that it was saved with, so the warm-up must leave them as a run finds them.
 const saveCache = `
+  require('node:v8').setFlagsFromString = () => {};
   process.argv = ['node', 'ksmt', 'warm-up.smt2'];
   const { script, cache } = require('./bin/ksmt.js');
   process.on('exit', () => require('node:fs').writeFileSync(cache, script.createCachedData()));`;

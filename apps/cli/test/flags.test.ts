@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { OPTIONS } from '@ksmt/core';
 import { audit } from '@ksmt/core/audit';
@@ -5,7 +6,7 @@ import { LIMITS } from '@ksmt/smtlib';
 import { describe, expect, it } from 'vitest';
 import { readArguments } from '../src/usage/arguments.js';
 import { commandFlags, solverFlags, UsageError } from '../src/usage/flags.js';
-import { example, file, ksmt } from './command.js';
+import { BIN, example, file, ksmt } from './command.js';
 
 const ROOT_OF_TWO = '(declare-const x Real [1, 2]) (assert (= (* x x) 2)) (check-sat)';
 const NEAR = ['--linearisation', 'local', '--no-refine'];
@@ -53,6 +54,11 @@ describe('the command line', () => {
       stderr: expect.stringContaining("unknown flag '--frobnicate'"),
       status: 2,
     });
+  });
+
+  it('starts from its code cache', () => {
+    const program = `process.argv = ['node', 'ksmt', '-v']; console.log(require(${JSON.stringify(BIN)}).script.cachedDataRejected)`;
+    expect(execFileSync(process.execPath, ['-e', program], { encoding: 'utf8' })).toMatch(/^false$/m);
   });
 
   it('knows its version', () => {

@@ -7,12 +7,13 @@ import type { Reporter } from '../report/reporter.js';
 import { describeStatistics } from '../report/statistics.js';
 import { STANDARD_INPUT } from '../usage/arguments.js';
 import type { Request } from '../usage/flags.js';
-import { checkHeap, HeapError } from './heap.js';
 import { Picture } from './picture.js';
 import { Progress } from './progress.js';
+import { checkHeap, HeapError, tuneCompiler } from './v8.js';
 import { INTERRUPTED, watch } from './watchdog.js';
 
-/** In characters of input. */
+/** Both in characters of input. */
+const SMALL_SCRIPT = 2500;
 const CHECK_HEAP_EVERY = 2 ** 18;
 
 export class Runner {
@@ -37,6 +38,7 @@ export class Runner {
     try {
       let unchecked = 0;
       for (const text of readText(path)) {
+        if (text.length > SMALL_SCRIPT) tuneCompiler();
         session.feed(text);
         if (session.state === 'exited') break;
         unchecked += text.length;
@@ -61,6 +63,7 @@ export class Runner {
       supervise: (check, options) => this.supervise(check, options, path),
       onEvent: (event) => this.report(event, path),
       onProgress: (statistics): void => {
+        tuneCompiler();
         checkHeap();
         if (!isTracing) this.progress.update(statistics);
       },

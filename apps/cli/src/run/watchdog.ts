@@ -4,7 +4,7 @@
  */
 import { Script } from 'node:vm';
 import type { Options, Result } from '@ksmt/core';
-import { HeapError } from './heap.js';
+import { HeapError } from './v8.js';
 
 /** Time for the solver to stop by itself, which keeps what it has learnt and any point that it has found. */
 const GRACE_MILLISECONDS = 100;
