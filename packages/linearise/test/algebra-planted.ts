@@ -56,3 +56,22 @@ export function planted(shapes: string[], coordinates: string[], variables: stri
     })
     .filter(({ holds }) => holds.length > 0);
 }
+
+/** Polynomial constraints with few solutions besides the planted point, which is far from the first samples. */
+export function plantedVarieties(variables: string[]) {
+  const monomial = fc
+    .tuple(fc.constantFrom(1, -1, 2, -3), fc.array(fc.constantFrom(...variables), { minLength: 1, maxLength: 2 }))
+    .map(([coefficient, factors]) => [coefficient, ...factors].join('*'));
+  const polynomial = fc.array(monomial, { minLength: 2, maxLength: 4 }).map((parts) => parts.join('+'));
+  const shape = fc.constantFrom('A <= 0', 'A > -1/9', 'A = 0', 'A^2 < 1/9', 'A^2 + A*B + B^2 <= 0', 'A*B >= 0');
+  const coordinate = fc.constantFrom('7/3', '-5/2', '3', '-4/7', '0', '1');
+  return fc
+    .tuple(
+      fc.tuple(...variables.map(() => coordinate)),
+      fc.array(fc.tuple(shape, polynomial, polynomial), { minLength: 3, maxLength: 4 }),
+    )
+    .map(([values, constraints]) => {
+      const vanishing = (p: string) => `(${p}-(${valueOf(p, variables, values)}))`;
+      return constraints.map(([text, a, b]) => text.replaceAll('A', vanishing(a)).replaceAll('B', vanishing(b))).join();
+    });
+}

@@ -3,7 +3,16 @@ import { describe, expect, test } from 'vitest';
 import { Rational } from '@ksmt/linear';
 import { meets, Meter } from '@ksmt/terms';
 import { gridFor, TERMS } from './algebra-grid.js';
-import { ALGEBRAIC, ANGLES, planted, POLYNOMIAL, RADICAL, RATIONALS, TRANSCENDENTAL } from './algebra-planted.js';
+import {
+  ALGEBRAIC,
+  ANGLES,
+  planted,
+  plantedVarieties,
+  POLYNOMIAL,
+  RADICAL,
+  RATIONALS,
+  TRANSCENDENTAL,
+} from './algebra-planted.js';
 import { attempt } from './algebra-problems.js';
 
 /** Enough for one round of every method on a small problem. */
@@ -128,6 +137,14 @@ test.each([
     return !premises || premises.some((premise) => fails.includes(premise));
   };
   fc.assert(fc.property(problems, isSound), { seed: 1, numRuns });
+});
+
+test.each([
+  ['xy', 100],
+  ['xyz', 50],
+])('a covering in %s leaves a planted solution uncovered', (variables, numRuns) => {
+  const isOpen = (text: string) => !attempt(text, SHORT_BUDGET / 4).lemma;
+  fc.assert(fc.property(plantedVarieties([...variables]), isOpen), { seed: 1, numRuns });
 });
 
 test.each(TERMS)('no lemma on %s excludes a point of the grid', (term) => {
