@@ -20,6 +20,8 @@ const FIRST_ALLOWANCE = 30_000;
 const ROUNDS = 7;
 /** The precision of irrational values, by round. */
 const BITS = [64, 128, 400];
+/** Each end of a range carries a bit for each premise. */
+const MAX_PREMISES = 8000;
 /** Polynomials are nested as deep as they have variables. */
 const MAX_ATOMS = 600;
 /** With more applications of functions than this, what the first round leaves open is out of reach. */
@@ -43,6 +45,7 @@ export class Strategy {
   *run(): Task<Point, Reason | undefined> {
     const { space } = this;
     const { effort } = space;
+    if (this.problem.constraints.length > MAX_PREMISES) return undefined;
     const claims = this.problem.constraints.map(({ term, relation }, i) => ({
       term,
       signs: signsOfRelation(relation),
