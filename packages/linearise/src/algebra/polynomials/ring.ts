@@ -1,13 +1,21 @@
 /** Products, quotients and remainders of polynomials, each charged for by the sizes of its operands before it runs. */
 import type { Effort } from '../effort.js';
 import { bitsOf } from '../integers.js';
-import { add, coefficientsIn, countTerms, fromCoefficients, indeterminate, isConstant } from './polynomial.js';
+import { add, coefficientsIn, fromCoefficients, indeterminate, isConstant } from './polynomial.js';
 import { leadingInteger, levelOf, scale, subtract, type Polynomial } from './polynomial.js';
 
 /** An estimate of the machine words in each of its integers. */
 function wordsOf(p: Polynomial): number {
   const n = leadingInteger(p);
   return n === BigInt.asIntN(64, n) ? 1 : bitsOf(n) / 64;
+}
+
+/** Its terms, and a little for each gap between them, which the lists hold too. */
+function lengthOf(p: Polynomial): number {
+  if (isConstant(p)) return p === 0n ? 0.2 : 1;
+  let length = 0;
+  for (const coefficient of p.coefficients) length += lengthOf(coefficient);
+  return length;
 }
 
 function product(p: Polynomial, q: Polynomial): Polynomial {
@@ -31,12 +39,12 @@ export class Ring {
 
   /** Pays for so many passes over the polynomial. */
   charge(p: Polynomial, passes = 1): void {
-    this.effort.spend(passes * (0.3 + countTerms(p) * (0.2 + wordsOf(p) / 40)));
+    this.effort.spend(passes * (0.3 + lengthOf(p) * (0.2 + wordsOf(p) / 40)));
   }
 
   multiply(p: Polynomial, q: Polynomial): Polynomial {
     if (p === 0n || q === 0n) return 0n;
-    this.effort.spend(0.3 + countTerms(p) * countTerms(q) * (0.2 + (wordsOf(p) * wordsOf(q)) / 400));
+    this.effort.spend(0.3 + lengthOf(p) * lengthOf(q) * (0.2 + (wordsOf(p) * wordsOf(q)) / 400));
     return product(p, q);
   }
 
@@ -75,14 +83,19 @@ export class Ring {
     const degree = divisor.length - 1;
     const rest = [...p.coefficients];
     const quotient: Polynomial[] = [];
+    this.effort.spend(rest.length / 20);
     while (rest.length > degree) {
       const digit = this.divide(rest.pop()!, divisor[degree]);
       if (digit === undefined) return undefined;
       const shift = rest.length - degree;
-      for (let i = 0; i < degree; i++) rest[shift + i] = subtract(rest[shift + i], this.multiply(digit, divisor[i]));
-      quotient.unshift(digit);
+      for (let i = 0; i < degree && digit !== 0n; i++) {
+        rest[shift + i] = subtract(rest[shift + i], this.multiply(digit, divisor[i]));
+      }
+      quotient.push(digit);
     }
-    return rest.every((coefficient) => coefficient === 0n) ? fromCoefficients(p.variable, quotient) : undefined;
+    return rest.every((coefficient) => coefficient === 0n)
+      ? fromCoefficients(p.variable, quotient.reverse())
+      : undefined;
   }
 
   /**
@@ -95,6 +108,7 @@ export class Ring {
     let rest = [...coefficientsIn(p, variable)];
     if (rest.length <= degree) return p;
     while (rest.length > degree) {
+      this.effort.spend(rest.length / 20);
       const digit = scale(rest.pop()!, -1n);
       const shift = rest.length - degree;
       rest = rest.map((c, i) => add(this.multiply(c, divisor[degree]), this.multiply(digit, divisor[i - shift] ?? 0n)));

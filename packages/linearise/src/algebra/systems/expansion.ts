@@ -5,8 +5,10 @@
  */
 import { Rational } from '@ksmt/linear';
 import { childrenOf, type Node, type ProductNode, type Summand } from '@ksmt/terms';
+import { bitsOf } from '../integers.js';
 import { gcd } from '../polynomials/gcd.js';
-import { add, countTerms, indeterminate, isConstant, totalDegree, type Polynomial } from '../polynomials/polynomial.js';
+import { add, countTerms, indeterminate, isConstant, leadingInteger } from '../polynomials/polynomial.js';
+import { totalDegree, type Polynomial } from '../polynomials/polynomial.js';
 import type { Workspace } from '../workspace.js';
 
 /** The bottom is not zero wherever the term is defined. */
@@ -17,6 +19,7 @@ export interface Fraction {
 
 const MAX_DEGREE = 200;
 const MAX_TERMS = 4000;
+const MAX_COEFFICIENT_BITS = 16_000;
 
 export class Expansion {
   /** The node that each variable of the polynomials stands for. */
@@ -91,7 +94,8 @@ export class Expansion {
       for (const [i, part] of (exponent > 0 ? [top, bottom] : [bottom, top]).entries()) {
         if (Math.abs(exponent) * Math.max(1, totalDegree(part)) + totalDegree(result[i]) > MAX_DEGREE) return undefined;
         for (let left = Math.abs(exponent); left > 0 && part !== 1n; left--) {
-          if (countTerms(result[i]) * countTerms(part) > MAX_TERMS) return undefined;
+          const isLong = bitsOf(leadingInteger(result[i])) > MAX_COEFFICIENT_BITS;
+          if (isLong || countTerms(result[i]) * countTerms(part) > MAX_TERMS) return undefined;
           result[i] = ring.multiply(result[i], part);
         }
       }
