@@ -108,6 +108,10 @@ test('a product that is zero says nothing of a factor unless the other is not ze
   expect(attempt('x*y = 0, x > 0, y >= 1').premises).toHaveLength(3);
 });
 
+test.each(['y', '-y'])('a cell in %s ends where the roots that bound it cross', (y) => {
+  expect(attempt(`(${y}-x^3-1)*(${y}+x^3-5) <= 0, ${y} < x^3 + 1/2`).candidates).toHaveLength(1);
+});
+
 test('a square root is not followed into the side where it is undefined', () => {
   expect(attempt('x >= 0, x <= 1, sqrt(-x) + exp(x) >= 1', SHORT_BUDGET).lemma).toBeUndefined();
 });
