@@ -109,7 +109,7 @@ test('a product that is zero says nothing of a factor unless the other is not ze
 });
 
 test.each(['y', '-y'])('a cell in %s ends where the roots that bound it cross', (y) => {
-  expect(attempt(`(${y}-x^3-1)*(${y}+x^3-5) <= 0, ${y} < x^3 + 1/2`).candidates).toHaveLength(1);
+  expect(attempt(`(${y}-x^3-1)*(${y}-5) <= 0, ${y} < x^3 + 1/2`).candidates).toHaveLength(1);
 });
 
 test('a square root is not followed into the side where it is undefined', () => {
