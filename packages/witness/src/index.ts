@@ -1,2 +1,3 @@
 export { findWitnesses, polish } from './search.js';
 export type { Witness } from './witness.js';
+export { Estimator } from './numeric/estimator.js';

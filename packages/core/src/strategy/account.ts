@@ -8,7 +8,7 @@ import { conjunctionKey } from './lineariser.js';
 import type { Job, Method, Shape } from './methods.js';
 
 /** A stint's length is the method's share times a number that starts here, doubles up to the second, and then grows slowly. */
-const FIRST_STINT = 50;
+const FIRST_STINT = 200;
 const USUAL_STINT = 1000;
 const MAX_JOBS = 12;
 

@@ -1,5 +1,5 @@
 import type { Rational } from '@ksmt/linear';
-import type { Constraint, Lemma, Node, Problem, Task } from '@ksmt/terms';
+import type { Constraint, Lemma, Node, Point, Problem, Task } from '@ksmt/terms';
 import type { Witness } from '@ksmt/witness';
 import type { Result } from '../result.js';
 
@@ -10,6 +10,8 @@ export interface Round {
   readonly unavoidable: boolean;
   /** The linear search's value of a variable or a non-linear summand. */
   readonly valueOf: (node: Node) => Rational | undefined;
+  /** A point that a simulation found along this path. */
+  readonly hint?: Point;
   /** Tries the final rules at a point. */
   readonly offer: (witness: Witness) => Result | undefined;
 }

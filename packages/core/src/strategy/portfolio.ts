@@ -37,7 +37,8 @@ export class Portfolio implements Lineariser {
     const linearWork = this.meter.spent - this.mark;
     this.polishCredit += POLISH_SHARE * linearWork;
     for (const account of this.accounts) account.earn(shape, linearWork);
-    const found = (yield* this.polishPoint(round)) ?? (yield* this.takeTurns(round, shape));
+    const hinted = round.hint && (yield* this.consider(round, round.hint));
+    const found = hinted ?? (yield* this.polishPoint(round)) ?? (yield* this.takeTurns(round, shape));
     const outcome = found ?? (yield* this.excludePoint(round));
     if (outcome.kind !== 'stuck') return outcome;
     for (const account of this.accounts) account.credit = STUCK_EFFORT * patience;

@@ -1,5 +1,5 @@
 /**
- * Decisions that the cuts would like to see first, such as small values for the factors of a product. Refuting them can
+ * Decisions to make first: small values for the factors of a product, or the path of a simulation. Refuting them can
  * take far longer than refuting the problem, so they are dropped after a number of conflicts, which grows each time.
  */
 import type { Constraint } from '@ksmt/terms';
@@ -8,7 +8,7 @@ import type { Instance } from '../instance.js';
 
 export class Preferences {
   private readonly instance: Instance;
-  private literals: Literal[] = [];
+  private literals: readonly Literal[] = [];
   /** The literals before this place are assigned. */
   private place = 0;
   private conflicts = 0;
@@ -18,10 +18,15 @@ export class Preferences {
     this.instance = instance;
   }
 
-  replace(disjunctions: readonly (readonly Constraint[])[]): void {
-    const { engine, circuit, atoms } = this.instance;
-    this.literals = disjunctions.map((wish) => circuit.or(wish.map((constraint) => atoms.abstraction(constraint))));
-    engine.activate(this.literals);
+  /** Each disjunction as a literal. */
+  literalsOf(disjunctions: readonly (readonly Constraint[])[]): Literal[] {
+    const { circuit, atoms } = this.instance;
+    return disjunctions.map((wish) => circuit.or(wish.map((constraint) => atoms.abstraction(constraint))));
+  }
+
+  replace(literals: readonly Literal[]): void {
+    this.literals = literals;
+    this.instance.engine.activate(literals);
     this.conflicts = this.place = 0;
   }
 

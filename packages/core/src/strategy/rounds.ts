@@ -32,9 +32,14 @@ export class Rounds {
     this.delta = delta;
   }
 
+  /** The clauses that a model must meet. */
+  clauses(): Literal[][] {
+    return [...this.instance.inputClauses(), ...this.assumed.map((literal) => [literal])];
+  }
+
   needed(): Literal[] {
     const { circuit, engine, meter } = this.instance;
-    const clauses = [...this.instance.inputClauses(), ...this.assumed.map((literal) => [literal])];
+    const clauses = this.clauses();
     const needed = neededLiterals(circuit, engine.trail, clauses);
     meter.spend(20 + 0.3 * clauses.length + needed.length);
     return needed;

@@ -3,7 +3,7 @@
  * for values of the real ones. So (A) reaches the real variables only when it can assign them all, and then it is the turn
  * of (L) or a final rule.
  */
-import type { Formula, Task } from '@ksmt/terms';
+import type { Formula, Point, Task } from '@ksmt/terms';
 import { opposite, type Literal } from '../form/literal.js';
 import type { Instance } from '../instance.js';
 import type { Settings } from '../options.js';
@@ -16,6 +16,7 @@ import { FullBoxLineariser, LocalLineariser } from './paper.js';
 import { Portfolio } from './portfolio.js';
 import { Preferences } from './preferences.js';
 import { Rounds } from './rounds.js';
+import { Scout } from './scout.js';
 
 const PAUSE_EVERY = 2000;
 const MAX_PATIENCE = 16;
@@ -29,6 +30,8 @@ export class Search {
   /** Literals that hold for this check only, each with the formula that it stands for in a core. */
   private readonly assumptions: [Literal, Formula | undefined][];
   private readonly preferences: Preferences;
+  private readonly scout: Scout | undefined;
+  private hint: Point | undefined;
   /** The assumption "no conjunction that was set aside has a solution". An `unsat` that needs it is no answer. */
   private aside: Literal | undefined;
   private patience = 1;
@@ -43,6 +46,7 @@ export class Search {
     this.preferences = new Preferences(instance);
     this.answers = new Answers(instance.calculus, instance.meter, settings);
     this.rounds = new Rounds(instance, this.answers, [...asserted, ...assumed], literals, settings.delta);
+    this.scout = settings.linearisation === 'auto' ? new Scout(instance, () => this.rounds.clauses()) : undefined;
     this.lineariser = lineariserOf(instance, settings);
   }
 
@@ -113,15 +117,18 @@ export class Search {
     const needed = this.rounds.needed();
     if (this.rounds.reveal(needed)) return undefined;
     const { level } = engine.trail;
-    const round = this.rounds.open(needed, this.assumptions.length);
+    const round = { ...this.rounds.open(needed, this.assumptions.length), hint: this.hint };
     const result = this.rounds.settle(round);
     const outcome: Outcome = result ? { kind: 'answer', result } : yield* this.lineariser.step(round, this.patience);
     if (outcome.kind === 'answer') return outcome.result;
     if (outcome.kind === 'stuck') return this.setAside(needed);
     for (const lemma of outcome.lemmas) calculus.linearise(lemma);
-    const { preferences = [] } = outcome;
-    calculus.backjump(preferences.length > 0 ? this.assumptions.length : level);
-    if (preferences.length > 0) this.preferences.replace(preferences);
+    const suggestion = this.scout && !round.unavoidable ? yield* this.scout.explore() : undefined;
+    const preferences = suggestion?.literals ?? this.preferences.literalsOf(outcome.preferences ?? []);
+    const isRenewed = preferences.length > 0 || this.hint !== undefined;
+    this.hint = suggestion?.point;
+    calculus.backjump(isRenewed ? this.assumptions.length : level);
+    if (isRenewed) this.preferences.replace(preferences);
     this.preferences.rewind();
     return undefined;
   }

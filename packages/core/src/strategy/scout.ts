@@ -1,0 +1,42 @@
+/** Gives a simulation its share of the effort, once the search has been through several conjunctions in vain. */
+import type { Task } from '@ksmt/terms';
+import type { Literal } from '../form/literal.js';
+import type { Instance } from '../instance.js';
+import { Simulation, type Suggestion } from '../simulation/simulation.js';
+
+const IDLE_ROUNDS = 4;
+/** Relative to all other work. It halves as the simulation's work grows by `FADING`, since most inputs are no programs. */
+const SHARE = 0.5;
+const FADING = 150_000;
+
+export class Scout {
+  private readonly instance: Instance;
+  private readonly clauses: () => readonly (readonly Literal[])[];
+  private readonly start: number;
+  private job: Task<Suggestion> | undefined;
+  private rounds = 0;
+  private spent = 0;
+
+  constructor(instance: Instance, clauses: () => readonly (readonly Literal[])[]) {
+    this.instance = instance;
+    this.clauses = clauses;
+    this.start = instance.meter.spent;
+  }
+
+  /** To be called after each round that a choice among conjunctions led to. */
+  *explore(): Task<never, Suggestion | undefined> {
+    if (++this.rounds <= IDLE_ROUNDS) return undefined;
+    const { meter } = this.instance;
+    const before = meter.spent;
+    const allowed = (SHARE * (before - this.start - this.spent)) / (1 + this.spent / FADING);
+    let suggestion: Suggestion | undefined;
+    while (!suggestion && this.spent + meter.spent - before < allowed) {
+      this.job ??= new Simulation(this.instance, this.clauses()).search();
+      suggestion = this.job.next().value ?? undefined;
+      yield;
+    }
+    this.spent += meter.spent - before;
+    meter.count('simulation work', Math.round(meter.spent - before));
+    return suggestion;
+  }
+}
