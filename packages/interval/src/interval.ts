@@ -1,6 +1,6 @@
 /**
  * Intervals live in a `Float64Array`, two cells each: the interval at `x` is [cells[x], cells[x + 1]]. Operations take
- * the array and positions in it, the result's first, so that no number is boxed and nothing is allocated.
+ * the array and positions in it, the result's first, so that no object is made for an interval.
  *
  * The one contract: the result holds f(x) for every real x of the arguments at which f is defined. An infinite end
  * means "no bound", the empty interval is [∞, -∞], no end is NaN, and the sign of a zero means nothing. The result may

@@ -21,6 +21,20 @@ describe('a planted solution is never refuted', () => {
     for (const seed of seeds(4)) expect(bowl(seed, dimension, 0).refute(10_000).lemma).toBeUndefined();
   });
 
+  it('at any integer of a range', () => {
+    for (const value of seeds(24)) {
+      const bench = new Workbench();
+      const x = bench.variable(value, 0, 23, true);
+      const waves = bench.sum(
+        ...[3, 7, 11].map((rate): [number, Node] => [1, bench.graph.apply('sin', [bench.sum([rate, x])])]),
+      );
+      const { lower, upper } = bench.valueOf(waves)!;
+      bench.require(waves, '>=', lower);
+      bench.require(waves, '<=', upper);
+      expect(bench.refute().lemma, `${value}`).toBeUndefined();
+    }
+  });
+
   it('of an equation whose variable occurs on both sides, directly or through another', () => {
     const bench = new Workbench();
     const [x, y] = [bench.variable(1, 0.5, 2), bench.variable(1, 0.5, 2)];
@@ -108,14 +122,13 @@ describe('refutes', () => {
     expect(bench.refute().lemma).toBeDefined();
   });
 
-  it('by integrality', () => {
-    for (const [product, refuted] of [
-      [101, true],
-      [91, false],
-    ] as const) {
+  it('by integrality, exactly the numbers that have no two factors', () => {
+    for (const target of seeds(60).map((k) => 100 + k)) {
       const bench = new Workbench();
-      bench.require(bench.graph.mul(bench.variable(2, 2, 60, true), bench.variable(2, 2, 60, true)), '=', product);
-      expect(!!bench.refute().lemma).toBe(refuted);
+      const [x, y] = [bench.variable(2, 2, 100, true), bench.variable(2, 2, 100, true)];
+      bench.require(bench.graph.mul(x, y), '=', target);
+      bench.require(bench.graph.sub(x, y), '<=', 0);
+      expect(!!bench.refute().lemma, `${target}`).toBe([2, 3, 5, 7, 11].every((prime) => target % prime !== 0));
     }
   });
 

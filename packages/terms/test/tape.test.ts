@@ -146,6 +146,20 @@ describe('narrowing', () => {
     expect(left[1]).toBeCloseTo(upper, 5);
   });
 
+  it('rounds a coefficient outward, even next to 1 where nothing else is rounded', () => {
+    const { tape, root, cellsOf, narrow } = compile(sum('0.99999999999999999999', '0', '0'));
+    const cells = cellsOf([-1, 1], ALL, ALL);
+    expect(
+      narrow(ALL, ALL, [-1, 1])!
+        .slice(0, 2)
+        .map((end) => Math.abs(end) > 1),
+    ).toEqual([true, true]);
+    encloseTape(tape, cells);
+    expect(Math.min(-cells[2 * root], cells[2 * root + 1])).toBeGreaterThanOrEqual(1);
+    const above = compile(sum('1.00000000000000000001', '0', '0'));
+    expect(above.narrow([1, 1], ALL, [1 + 2 ** -52, 2])).toBeDefined();
+  });
+
   it('sees that an exponential is not zero', () => {
     expect(compile(apply('exp')).narrow(ALL, ALL, [-1, 0])).toBeUndefined();
   });

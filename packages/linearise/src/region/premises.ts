@@ -21,19 +21,20 @@ export function* fewerPremises(
 ): Task<never, readonly Constraint[]> {
   const { meter, settled } = problem;
   const limit = meter.spent + Math.min(MULTIPLE * cost, CAP);
-  let kept = constraints;
   const doubtful = constraints.filter((constraint) => !settled?.has(constraint));
   const groups = doubtful.length > 0 && 3 * cost < CAP ? [doubtful] : [];
+  let kept = new Set(constraints);
   for (const group of groups) {
-    const left = new Set(group.filter((constraint) => kept.includes(constraint)));
-    if (left.size === 0) continue;
-    const rest = kept.filter((constraint) => !left.has(constraint));
-    const refuted = yield* refutedPart(rest, Math.min(meter.spent + 1.5 * cost + 50, limit), problem, refute);
-    if (meter.spent > limit) return refuted ?? kept;
-    if (refuted) kept = refuted;
-    else if (left.size > 1) groups.push([...left].slice(0, left.size >> 1), [...left].slice(left.size >> 1));
+    const left = group.filter((constraint) => kept.has(constraint));
+    if (left.length === 0) continue;
+    const rest = new Set(kept);
+    for (const constraint of left) rest.delete(constraint);
+    const refuted = yield* refutedPart([...rest], Math.min(meter.spent + 1.5 * cost + 50, limit), problem, refute);
+    if (refuted) kept = new Set(refuted);
+    else if (left.length > 1) groups.push(left.slice(0, left.length >> 1), left.slice(left.length >> 1));
+    if (meter.spent > limit) break;
   }
-  return kept;
+  return [...kept];
 }
 
 function* refutedPart(

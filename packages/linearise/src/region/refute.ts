@@ -44,9 +44,9 @@ function* refuteSomePart(all: readonly Constraint[], problem: Problem): Task<Poi
       if (done || value) unheard.delete(part);
       if (value) for (const [variable, number] of value) point.set(variable, number);
       // A point is worth a look only when every part has had its say.
-      const isReady: boolean = (isNew ||= !!value) && unheard.size === 0;
-      isNew &&= !isReady;
-      yield isReady ? new Map(point) : undefined;
+      isNew ||= !!value;
+      yield isNew && unheard.size === 0 ? new Map(point) : undefined;
+      if (unheard.size === 0) isNew = false;
     }
   }
   return undefined;

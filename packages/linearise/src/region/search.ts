@@ -42,7 +42,7 @@ export function* branchAndPrune(system: System, tolerance: number, meter: Meter)
       continue;
     }
     const miss = probe.miss(pruner.cells);
-    if (miss < wanted || (reached === 'thin' && miss <= tolerance)) {
+    if (miss < wanted) {
       wanted = miss * IMPROVEMENT;
       yield probe.point();
     }
