@@ -1,5 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { exp, num, Rational, real, sin, Solver, sqrt, type Formula, type Options, type Step } from '../src/index.js';
+import {
+  exp,
+  floor,
+  int,
+  num,
+  Rational,
+  real,
+  sin,
+  Solver,
+  sqrt,
+  type Formula,
+  type Options,
+  type Step,
+} from '../src/index.js';
 
 const [x, y] = [real('x'), real('y')];
 const hyperbola = [x.between(1, 3), y.between(0, 3), y.le(num(1).div(x)), x.div(4).add(1).le(y), y.le(x.sub(1).mul(4))];
@@ -57,6 +70,15 @@ describe('full-box', () => {
     };
     expect(detailOf(x.between(0, 1), y.ge(0), x.mul(y).ge(3))).toMatch(/\by\b/);
     expect(detailOf(x.between(-1, 1), sqrt(x.pow(3)).ge(2))).toMatch(/sqrt/);
+  });
+});
+
+describe('δ never weakens integrality', () => {
+  it('in a comparison of integer terms, or in t = floor(t)', () => {
+    const [n, square] = [int('n'), x.mul(x)];
+    const statusOf = (...formulas: Formula[]) => run({ linearisation: 'local', delta: 0.5 }, ...formulas).result.status;
+    expect(statusOf(n.between(2, 3), n.mul(n).lt(4))).toBe('unsat');
+    expect(statusOf(x.between(1.1, 1.2), square.eq(floor(square)))).toBe('unsat');
   });
 });
 

@@ -47,6 +47,7 @@ export type { ArgumentRange, End, FunctionDefinition, Range, Span, UserFunction 
 // The term graph: the normal form that the solver works on.
 export { formatConstraint, formatNode } from './graph/format.js';
 export { Graph } from './graph/graph.js';
+export { floorRoot } from './graph/roots.js';
 export { childrenOf, constantOf, nodesBelow, variablesOf } from './graph/node.js';
 export type { ApplyNode, CallNode, Factor, Node, ProductNode, Summand, SumNode, VariableNode } from './graph/node.js';
 

@@ -1,4 +1,5 @@
-/** Which atoms of the input are linear as they were written, and so are never weakened. */
+/** Which atoms of the input are never weakened: those that are linear as they were written, and those about integers. */
+import { Rational } from '@ksmt/linear';
 import type { Comparison } from '../syntax/formula.js';
 import { operandsOf, subexpressions, type Expression } from '../syntax/traverse.js';
 
@@ -7,7 +8,16 @@ const [CONSTANT, LINEAR, NON_LINEAR] = [0, 1, 2];
 export class Degrees {
   private readonly degrees = new Map<Expression, number>();
 
-  isLinear(atom: Comparison): boolean {
+  slackFor(atom: Comparison, slack: Rational): Rational {
+    const [left, right] = atom.args;
+    if (slack.isZero() || (left.sort === 'Int' && right.sort === 'Int') || this.isLinear(atom)) return Rational.ZERO;
+    // t = floor(t) says that t is an integer. It keeps only the room that an irrational solution needs.
+    const isIntegrality = right.op === 'floor' && right.args[0] === left;
+    const room = isIntegrality ? Rational.parse('1e-20') : slack;
+    return room.compare(slack) < 0 ? room : slack;
+  }
+
+  private isLinear(atom: Comparison): boolean {
     for (const expression of subexpressions([atom], (known) => this.degrees.has(known))) {
       const operands = operandsOf(expression).map((operand) => this.degrees.get(operand) ?? NON_LINEAR);
       this.degrees.set(expression, degreeOf(expression, operands));

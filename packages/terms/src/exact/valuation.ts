@@ -121,7 +121,7 @@ export class Valuation {
   }
 
   private compare(atom: Comparison): Verdicts {
-    const slack = this.slack.isZero() || this.degrees.isLinear(atom) ? Rational.ZERO : this.slack;
+    const slack = this.degrees.slackFor(atom, this.slack);
     const gaps = this.gapsOf(atom);
     const holds = (relation: Relation): boolean =>
       gaps.some((gap) => holdsWithin(this.calculator, gap, relation, slack));

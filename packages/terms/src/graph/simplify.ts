@@ -6,6 +6,7 @@ import { Rational } from '@ksmt/linear';
 import type { Elementary } from '../functions/elementary.js';
 import type { Graph } from './graph.js';
 import { constantOf, type Node } from './node.js';
+import { exactRoot } from './roots.js';
 import { MAX_EXPONENT } from './size.js';
 
 /** A simpler node for name(args), if a rule gives one. */
@@ -133,7 +134,7 @@ function squareRoot(graph: Graph, x: Node): Node | undefined {
     return graph.apply('abs', [root]);
   }
   const value = constantOf(x);
-  const root = value && exactRoot(value, 2n);
+  const root = value && exactRoot(value, 2);
   return root && graph.constant(root);
 }
 
@@ -144,24 +145,7 @@ function power(graph: Graph, x: Node, y: Node): Node | undefined {
   const { numerator, denominator } = exponent;
   if (denominator === 1n) return graph.power(x, Number(numerator));
   if (denominator === 2n) return graph.power(graph.apply('sqrt', [x]), Number(numerator));
-  const root = base && denominator <= 64n && exponent.bitLength() < 24 ? exactRoot(base, denominator) : undefined;
+  const root =
+    base && denominator <= 64n && exponent.bitLength() < 24 ? exactRoot(base, Number(denominator)) : undefined;
   return root && graph.power(graph.constant(root), Number(numerator));
-}
-
-/** The non-negative rational root, if there is one and the number is small enough to look for it. */
-function exactRoot(value: Rational, degree: bigint): Rational | undefined {
-  if (value.sign() < 0 || value.bitLength() > 8192) return undefined;
-  const root = Rational.of(floorRoot(value.numerator, degree), floorRoot(value.denominator, degree));
-  return root.pow(Number(degree)).equals(value) ? root : undefined;
-}
-
-/** Newton's iteration from above, which falls until it reaches the root. */
-function floorRoot(value: bigint, degree: bigint): bigint {
-  if (value < 2n) return value;
-  let root = 1n << (BigInt(value.toString(16).length * 4) / degree + 1n);
-  for (;;) {
-    const next = ((degree - 1n) * root + value / root ** (degree - 1n)) / degree;
-    if (next >= root) return root;
-    root = next;
-  }
 }

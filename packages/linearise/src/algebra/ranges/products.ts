@@ -4,8 +4,9 @@
  * outwards, which also makes them open.
  */
 import { Rational } from '@ksmt/linear';
+import { floorRoot } from '@ksmt/terms';
 import { NEGATIVE, NON_NEGATIVE, POSITIVE, ZERO } from '../claim.js';
-import { absolute, bitsOf, floorRoot } from '../integers.js';
+import { absolute, bitsOf } from '../integers.js';
 import { because, endAt, EVERYTHING, intersect, isEmpty, looser, negate, rangeOfSigns } from './range.js';
 import { reasonOfSigns, signsOfRange, type End, type Range, type Side } from './range.js';
 
