@@ -3,6 +3,6 @@
  * pnpm calls the same hook after each install in a checkout, where nothing needs to be built yet.
  */
 import { basename } from 'node:path';
-import { build } from './workspace.js';
+import { buildCommand } from './workspace.js';
 
-if (!basename(process.env.npm_execpath ?? '').startsWith('pnpm')) build();
+if (!basename(process.env.npm_execpath ?? '').startsWith('pnpm')) buildCommand();

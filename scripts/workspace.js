@@ -53,15 +53,30 @@ export function install() {
 /** Builds the libraries and the command. */
 export function build() {
   install();
-  whenChanged('build', [join(ROOT, 'tsconfig.base.json'), ...publishedFolders()], () => {
+  whenChanged('build', buildPaths(), () => {
     console.error('Building ksmt…');
     pnpm(['exec', 'turbo', 'run', 'build', '--filter=./packages/*', '--filter=./apps/cli'], { quiet: true });
+  });
+}
+
+/** Builds the command alone, which is far quicker: it is bundled from the sources of every library but one. */
+export function buildCommand() {
+  install();
+  if (isUpToDate('build', buildPaths())) return;
+  whenChanged('command', buildPaths(), () => {
+    console.error('Building the ksmt command…');
+    pnpm(['exec', 'turbo', 'run', 'build', '--filter=@ksmt/exact-real'], { quiet: true });
+    pnpm(['--filter=./apps/cli', 'build'], { quiet: true });
   });
 }
 
 /** Makes relative paths mean what they meant where the user typed `npm …`, which moves to the root. */
 export function returnToCaller() {
   process.chdir(process.env.INIT_CWD ?? '.');
+}
+
+function buildPaths() {
+  return [join(ROOT, 'tsconfig.base.json'), ...publishedFolders()];
 }
 
 /** @param {string} group */
@@ -72,12 +87,16 @@ function foldersIn(group) {
 
 /** @param {string} name @param {string[]} paths @param {() => void} step */
 function whenChanged(name, paths, step) {
-  const stamp = join(STAMPS, name);
-  const state = () => paths.flatMap(describe).join('\n');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === state()) return;
+  if (isUpToDate(name, paths)) return;
   step();
   mkdirSync(STAMPS, { recursive: true });
-  writeFileSync(stamp, state());
+  writeFileSync(join(STAMPS, name), paths.flatMap(describe).join('\n'));
+}
+
+/** @param {string} name @param {string[]} paths */
+function isUpToDate(name, paths) {
+  const stamp = join(STAMPS, name);
+  return existsSync(stamp) && readFileSync(stamp, 'utf8') === paths.flatMap(describe).join('\n');
 }
 
 /**
