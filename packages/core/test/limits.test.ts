@@ -36,6 +36,12 @@ describe('limits', () => {
     expect(await result).toMatchObject({ status: 'unknown', reason: 'interrupted' });
   });
 
+  it('give up on a constant that cannot be written out', () => {
+    const solver = new Solver({ timeout: 60 });
+    solver.assert(real('x').eq(num(9).pow(num(9).pow(99))));
+    expect(solver.check()).toMatchObject({ status: 'unknown', reason: 'incomplete' });
+  });
+
   it('refuse a constant that grows beyond reason', () => {
     let huge: Term = num(3);
     for (let i = 0; i < 60; i++) huge = huge.mul(huge).add(1);

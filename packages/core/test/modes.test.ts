@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { audit } from '../src/audit/index.js';
 import {
   exp,
   floor,
   int,
+  ite,
   num,
   Rational,
   real,
@@ -62,6 +64,15 @@ describe.each(['local', 'full-box'] as const)('%s', (linearisation) => {
   });
 });
 
+describe('local', () => {
+  it('ends although the value of an ite has no bounds of its own', () => {
+    const value = ite(x.lt(1), x.mul(x), exp(x));
+    const options = { linearisation: 'local', delta: 1, timeout: 60, audit } as const;
+    expect(run(options, x.between(0, 2), value.mul(x).gt(24)).result.status).toBe('unsat');
+    expect(run(options, x.between(0, 2), value.between(5, 6)).result.status).toMatch(/^(delta-)?sat$/);
+  });
+});
+
 describe('full-box', () => {
   it('names the variable that is unbounded, or the function whose domain is left', () => {
     const detailOf = (...formulas: Formula[]) => {
@@ -76,7 +87,8 @@ describe('full-box', () => {
 describe('δ never weakens integrality', () => {
   it('in a comparison of integer terms, or in t = floor(t)', () => {
     const [n, square] = [int('n'), x.mul(x)];
-    const statusOf = (...formulas: Formula[]) => run({ linearisation: 'local', delta: 0.5 }, ...formulas).result.status;
+    const statusOf = (...formulas: Formula[]) =>
+      run({ linearisation: 'local', delta: 0.5, timeout: 60 }, ...formulas).result.status;
     expect(statusOf(n.between(2, 3), n.mul(n).lt(4))).toBe('unsat');
     expect(statusOf(x.between(1.1, 1.2), square.eq(floor(square)))).toBe('unsat');
   });

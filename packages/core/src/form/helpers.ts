@@ -20,12 +20,12 @@ export interface Division extends Reading {
 export class Helpers {
   /** The divisions, by their `byZero` literal. */
   readonly divisions = new Map<Literal, Division>();
+  readonly variables = new Set<VariableNode>();
   private readonly workshop: Workshop;
   private readonly choices = new Map<string, Reading>();
   private readonly quotients = new Map<string, Division>();
   private readonly wholeQuotients = new Map<string, VariableNode>();
   private readonly compared = new Set<string>();
-  private count = 0;
 
   constructor(workshop: Workshop) {
     this.workshop = workshop;
@@ -148,7 +148,9 @@ export class Helpers {
   }
 
   private variable(name: string, integer: boolean): VariableNode {
-    return this.workshop.graph.variable(`${name}#${++this.count}`, integer);
+    const variable = this.workshop.graph.variable(`${name}#${this.variables.size + 1}`, integer);
+    this.variables.add(variable);
+    return variable;
   }
 }
 

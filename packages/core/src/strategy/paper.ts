@@ -9,6 +9,7 @@
 import { Rational } from '@ksmt/linear';
 import { FullBox, lineariseLocally } from '@ksmt/linearise';
 import { variablesOf, type Constraint, type Lemma, type Problem, type Task } from '@ksmt/terms';
+import { definitionsFirst, stretched } from './helper-bounds.js';
 import { conjunctionKey, type Lineariser, type Outcome, type Round } from './lineariser.js';
 
 const SHRINKINGS = 7;
@@ -17,7 +18,10 @@ type Algorithm = (constraint: Constraint, problem: Problem) => Lemma | 'delta-tr
 
 export class LocalLineariser implements Lineariser {
   step(round: Round): Task<never, Outcome> {
-    return nonlinearStep(round, lineariseLocally);
+    return nonlinearStep(round, (constraint, problem) => {
+      const lemma = lineariseLocally(constraint, problem);
+      return typeof lemma === 'string' ? lemma : stretched(lemma, constraint, round.helpers, problem);
+    });
   }
 }
 
@@ -35,8 +39,11 @@ export class FullBoxLineariser implements Lineariser {
   }
 }
 
-function* nonlinearStep({ problem, offer }: Round, linearise: Algorithm): Task<never, Outcome> {
-  const nonlinear = problem.constraints.filter(({ term }) => !term.linear);
+function* nonlinearStep({ problem, helpers, offer }: Round, linearise: Algorithm): Task<never, Outcome> {
+  const nonlinear = definitionsFirst(
+    problem.constraints.filter(({ term }) => !term.linear),
+    helpers,
+  );
   let { delta } = problem;
   for (let shrinking = 0; shrinking <= (delta.isZero() ? 0 : SHRINKINGS); shrinking++) {
     for (const constraint of nonlinear) {

@@ -3,7 +3,8 @@
  * far as its account allows. If none settles it, the point is excluded by cuts, by a box around it, or by Algorithm 2.
  */
 import { excludeNeighbourhood, type Cuts } from '@ksmt/linearise';
-import type { Lemma, Meter, Point, Task } from '@ksmt/terms';
+import { childrenOf, encloseAt, nodesBelow } from '@ksmt/terms';
+import type { Constraint, Lemma, Meter, Node, Point, Problem, Task } from '@ksmt/terms';
 import { polish, type Witness } from '@ksmt/witness';
 import { Account, type Slot } from './account.js';
 import type { Lineariser, Outcome, Round } from './lineariser.js';
@@ -21,6 +22,7 @@ export class Portfolio implements Lineariser {
   private readonly meter: Meter;
   private readonly accounts = METHODS.map((method) => new Account(method));
   private readonly lastResort = new LocalLineariser();
+  private readonly writable = new Set<Constraint>();
   private polishCredit = 0;
   private pointsExcluded = 0;
   /** The meter's reading when the methods last stopped. */
@@ -47,6 +49,7 @@ export class Portfolio implements Lineariser {
 
   /** Cuts and boxes need not be ε-full, so Algorithm 2 has a turn whenever the number of rounds doubles. */
   private *excludePoint(round: Round): Task<never, Outcome> {
+    if (this.hasUnwritableConstant(round.problem)) return { kind: 'stuck' };
     const count = ++this.pointsExcluded;
     if (count >= 256 && (count & (count - 1)) === 0) {
       const outcome = yield* this.lastResort.step(round);
@@ -58,6 +61,18 @@ export class Portfolio implements Lineariser {
     if (lemmas.length > 0) return { kind: 'lemmas', lemmas, preferences };
     const lemma = excludeNeighbourhood(round.problem);
     return lemma ? { kind: 'lemmas', lemmas: [lemma], preferences } : yield* this.lastResort.step(round);
+  }
+
+  /** A constant such as 9^(9^99) has no enclosure. No model with it can be checked, and points would only run off towards it. */
+  private hasUnwritableConstant({ constraints, meter }: Problem): boolean {
+    const fresh = constraints.filter((constraint) => !constraint.term.linear && !this.writable.has(constraint));
+    const constants = new Set<Node>();
+    for (const node of nodesBelow(fresh.map(({ term }) => term))) {
+      if (node.kind !== 'variable' && childrenOf(node).every((child) => constants.has(child))) constants.add(node);
+    }
+    if (encloseAt([...constants], new Map(), 32, meter).includes(undefined)) return true;
+    for (const constraint of fresh) this.writable.add(constraint);
+    return false;
   }
 
   /** As the cuts close in, the linear search's own point becomes a good start. */

@@ -86,6 +86,7 @@ export class Rounds {
     return {
       problem: { graph, constraints, settled, point, delta: this.delta, meter, random },
       unavoidable,
+      helpers: translator.terms.helpers.variables,
       valueOf: (node) => values.get(node) ?? (node.kind === 'variable' ? point.get(node) : undefined),
       offer: (witness) => this.answers.offer(setting, witness),
     };
