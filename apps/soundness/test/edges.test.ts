@@ -1,8 +1,9 @@
 import { abs, acos, and, asin, atan, atan2, cos, cosh, exp, log, max, min, num, pi, Rational, real } from '@ksmt/core';
 import { sin, sinh, Solver, sqrt, tan, tanh, type Formula, type Term } from '@ksmt/core';
+import { refuteExactly } from '@ksmt/linearise';
 import { encloseAt, Graph, Interpretation, Meter } from '@ksmt/terms';
 import { expect, test } from 'vitest';
-import { nodeOf } from '../src/checks/lower.js';
+import { constraintsOf, nodeOf } from '../src/checks/lower.js';
 import { plantClauses } from '../src/generate/clauses.js';
 import { Dice } from '../src/generate/dice.js';
 
@@ -61,6 +62,33 @@ test.each<[string, Term, Formula, Formula]>([
 ])('the domain of %s outlives a product with zero', (_, term, inside, outside) => {
   const isDefined = term.mul(0).eq(0);
   expect([statusOf(isDefined.and(inside)), statusOf(isDefined.and(outside))]).toEqual(['sat', 'unsat']);
+});
+
+test.each<[string, Formula]>([
+  ['atan2 reaches π', atan2(x, -1).ge(pi())],
+  ['asin reaches π/2', asin(x).mul(2).ge(pi())],
+  ['acos reaches π', acos(x).ge(pi())],
+  ['exp touches 1 + x', exp(x).le(x.add(1))],
+  ['log touches x - 1', log(x).ge(x.sub(1))],
+  ['sin touches x', abs(sin(x)).ge(abs(x))],
+  ['cos reaches -1', cos(x).le(-1).and(x.between(3, 4))],
+  ['cosh reaches 1', cosh(x).le(1)],
+])('exact reasoning keeps the one point where %s', (_, formula) => {
+  const graph = new Graph();
+  const variable = graph.variable('x');
+  const constraints = constraintsOf(formula, graph, new Map([[x, variable]]));
+  const point = new Map([[variable, Rational.of(3)]]);
+  const task = refuteExactly({
+    graph,
+    constraints,
+    point,
+    delta: Rational.ZERO,
+    meter: new Meter(),
+    random: new Dice(1),
+  });
+  let step = task.next();
+  for (let pauses = 0; !step.done && pauses < 100; pauses++) step = task.next();
+  expect(step.done && step.value).toBeFalsy();
 });
 
 test.each(['auto', 'local'])('in the mode %s, a miss by 1e-30 is no solution', (linearisation) => {
