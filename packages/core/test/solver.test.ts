@@ -76,6 +76,11 @@ describe('non-linear problems', () => {
     expect(upper.mul(upper).toNumber()).toBeGreaterThanOrEqual(2);
   });
 
+  it('refutes an equation on bounded integers that has real solutions', () => {
+    const [n, m] = [int('n'), int('m')];
+    expect(check(n.mul(n).eq(m.mul(m).mul(2)), n.between(1, 999)).status).toBe('unsat');
+  });
+
   it('solves a transcendental equation', () => {
     expect(
       modelOf(exp(x.neg()).eq(sin(x)), x.between(0, 1))

@@ -54,6 +54,11 @@ export class Pruner {
     return this.propagateOnCredit() && linearisation.run(cells);
   }
 
+  /** The last narrowing may have left a single point, such as an integer one, at which nothing was evaluated yet. */
+  pruneAgain(): boolean {
+    return this.propagation.run(this.cells, PASSES);
+  }
+
   private propagateOnCredit(): boolean {
     if (this.credit < 0) {
       this.credit += 1 / REST;

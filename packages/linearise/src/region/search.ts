@@ -86,6 +86,7 @@ class Search {
       this.worked += meter.spent - start;
       if (!survives) continue;
       const isThin = !this.brancher.branch(depth + 1);
+      if (isThin && !pruner.pruneAgain()) continue;
       if (!isThin && depth <= this.deepest) continue;
       this.deepest = isThin ? -1 : depth;
       return isThin ? 'thin' : 'deep';
