@@ -17,7 +17,7 @@ export type Witness =
   /** The point misses no constraint by more than the problem's δ. */
   | { readonly kind: 'near'; readonly point: Point };
 
-export function boxAt(point: Point): Map<VariableNode, Span> {
+function boxAt(point: Point): Map<VariableNode, Span> {
   return new Map(Array.from(point, ([variable, value]) => [variable, { lower: value, upper: value }]));
 }
 

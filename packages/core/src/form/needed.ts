@@ -31,7 +31,8 @@ export function neededLiterals(
     const literal = pending.pop();
     if (literal !== undefined) {
       const meaning = circuit.meaningOf(literal);
-      if (meaning.kind !== 'gate' || meaning.equation) leaves.push(literal);
+      if (meaning.kind === 'deferred' && meaning.revealed && isPositive(literal)) need(meaning.implied);
+      else if (meaning.kind !== 'gate' || meaning.equation) leaves.push(literal);
       else if (isPositive(literal)) meaning.inputs.forEach(need);
       else choices.push(meaning.inputs.map(opposite));
       continue;

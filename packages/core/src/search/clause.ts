@@ -9,7 +9,7 @@ import type { Literal } from '../form/literal.js';
 export type Justification =
   /** Part of an assertion. */
   | { readonly kind: 'input' }
-  /** It ties a gate to its inputs, or a guard to its linear reading. */
+  /** It ties a variable of the circuit to what it stands for. */
   | { readonly kind: 'definition' }
   /** Boolean resolution: with the facts of level 0, unit propagation over the antecedents refutes its negation. */
   | { readonly kind: 'resolvent'; readonly antecedents?: readonly Clause[] }

@@ -7,6 +7,7 @@ import { isPositive, opposite, type Literal } from '../form/literal.js';
 import { neededLiterals } from '../form/needed.js';
 import type { Instance } from '../instance.js';
 import type { Result } from '../result.js';
+import { DEFINITION } from '../search/clause.js';
 import type { Answers } from './answers.js';
 import type { Round } from './lineariser.js';
 
@@ -47,16 +48,17 @@ export class Rounds {
 
   /** Adds what the needed literals imply and the search has not been told. True if there was any. */
   reveal(needed: readonly Literal[]): boolean {
-    const { circuit, translator } = this.instance;
-    const clauses = translator.terms.helpers.congruences(this.divisionsOf(needed));
-    for (const literal of needed) {
+    const { circuit, engine, translator } = this.instance;
+    const congruences = translator.terms.helpers.congruences(this.divisionsOf(needed));
+    for (const clause of congruences) this.instance.define(clause);
+    let isNew = congruences.length > 0;
+    for (const literal of needed.filter(isPositive)) {
       const meaning = circuit.meaningOf(literal);
-      if (meaning.kind !== 'deferred' || meaning.revealed || !isPositive(literal)) continue;
-      meaning.revealed = true;
-      clauses.push([opposite(literal), meaning.implied]);
+      if (meaning.kind !== 'deferred') continue;
+      isNew = meaning.revealed = true;
+      engine.add([opposite(literal), meaning.implied], DEFINITION);
     }
-    for (const clause of clauses) this.instance.define(clause);
-    return clauses.length > 0;
+    return isNew;
   }
 
   /** Assigns the real variables. The first levels of the trail hold the given number of assumptions. */

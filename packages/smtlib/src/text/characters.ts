@@ -1,9 +1,9 @@
 /** The characters that give a script its structure. Any other printing character may be part of a name. */
 
-export const TAB = 9;
+const TAB = 9;
 export const LINE_FEED = 10;
 export const CARRIAGE_RETURN = 13;
-export const SPACE = 32;
+const SPACE = 32;
 export const QUOTE = 34;
 export const OPEN = 40;
 export const CLOSE = 41;

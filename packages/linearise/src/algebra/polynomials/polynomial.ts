@@ -41,7 +41,7 @@ export function mapIntegers(p: Polynomial, map: (integer: bigint) => bigint): Po
   return isConstant(p) ? map(p) : mapCoefficients(p, (coefficient) => mapIntegers(coefficient, map));
 }
 
-export function foldIntegers<T>(p: Polynomial, fold: (total: T, integer: bigint) => T, start: T): T {
+function foldIntegers<T>(p: Polynomial, fold: (total: T, integer: bigint) => T, start: T): T {
   if (isConstant(p)) return p === 0n ? start : fold(start, p);
   let total = start;
   for (const coefficient of p.coefficients) total = foldIntegers(coefficient, fold, total);
