@@ -62,9 +62,15 @@ importers:
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@ksmt/linearise':
+        specifier: workspace:^
+        version: link:../../packages/linearise
       '@ksmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib
+      '@ksmt/terms':
+        specifier: workspace:^
+        version: link:../../packages/terms
       ksmt:
         specifier: workspace:^
         version: link:../cli

@@ -1,6 +1,6 @@
 import { compare } from './compare/compare.js';
 import { deltaTable } from './delta.js';
-import { scalingTable } from './scaling.js';
+import { scalingTable } from './scaling/scaling.js';
 import { readSettings, USAGE, UsageError } from './settings.js';
 import { startUpTable } from './start-up.js';
 

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 export const USAGE = `Usage: npm run bench -- [PATH…]   ksmt beside the installed solvers, on these files and folders
                                   of .smt2 files, or else on generated families
        npm run bench -- delta     linearisations and time in each mode, as δ shrinks
-       npm run bench -- scaling   the cost of a box and of a propagation, at ten times the size
+       npm run bench -- scaling   the cost of a box and of a propagation pass, at ten times the size
        npm run bench -- start-up  time and memory on a small file, against an idle Node
 
   --limit SECONDS  for each run (default 10)

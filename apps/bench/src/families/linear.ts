@@ -23,19 +23,3 @@ export function jobShop(jobs: number, machines: number, deadline: number): strin
   const starts = upTo(jobs).flatMap((job) => upTo(machines).map((machine) => start(job, machine)));
   return script('QF_LRA', cube(starts, 0, deadline), [...routes, ...turns]);
 }
-
-/** Random clauses of three differences, eight for each variable. */
-export function differenceClauses(clauses: number): string {
-  const random = randomFrom(clauses);
-  const names = upTo(Math.ceil(clauses / 8)).map((index) => `x${index}`);
-  const atom = (): string => {
-    const first = Math.floor(names.length * random());
-    const second = (first + 1 + Math.floor((names.length - 1) * random())) % names.length;
-    return `(<= (- ${names[first]} ${names[second]}) ${decimal(Math.floor(20 * random()) - 10)})`;
-  };
-  return script(
-    'QF_LRA',
-    cube(names, 0, 100),
-    upTo(clauses).map(() => `(or ${atom()} ${atom()} ${atom()})`),
-  );
-}

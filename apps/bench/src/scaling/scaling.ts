@@ -1,0 +1,39 @@
+/** What a unit of work costs when the problem is ten times as large. Setting up and warming up are left out. */
+import { figure, machine, table } from '../markdown.js';
+import { clearProgress, showProgress } from '../progress.js';
+import type { Settings } from '../settings.js';
+import { passesThroughChain } from './chain.js';
+import { boxesOfNetwork } from './network.js';
+
+/** Each call does some more work, and gives the units done so far. */
+type Workload = () => number;
+
+const EXPERIMENTS: readonly { name: string; size: number; prepare(size: number): Workload }[] = [
+  { name: 'a box, by the width of a Lyapunov network', size: 40, prepare: boxesOfNetwork },
+  { name: 'a check that propagates along a chain of linear clauses', size: 2000, prepare: passesThroughChain },
+];
+
+export function scalingTable({ limit }: Settings): string {
+  const rows = EXPERIMENTS.map(({ name, size, prepare }) => {
+    showProgress(name);
+    const [small, large] = [size, 10 * size].map((grown) => {
+      const workload = prepare(grown);
+      millisecondsEach(workload, limit / 4);
+      return millisecondsEach(workload, limit / 2);
+    });
+    return [name, figure(size), figure(small, 2), figure(large, 2), figure(large / small, 1)];
+  });
+  clearProgress();
+  const method = `Processor time, as a mean over ${limit / 2} s. ${machine()}.`;
+  return `${method}\n\n${table(['cost of', 'size', 'ms', 'ms at 10 × size', 'ratio'], rows)}`;
+}
+
+function millisecondsEach(workload: Workload, seconds: number): number {
+  const before = workload();
+  const start = process.cpuUsage();
+  for (;;) {
+    const units = workload() - before;
+    const { user, system } = process.cpuUsage(start);
+    if (units > 0 && user + system >= 1e6 * seconds) return (user + system) / 1000 / units;
+  }
+}
