@@ -54,7 +54,7 @@ export const FAULTS: readonly Fault[] = [
     ['a zero factor is divided out', 'tape/inverses', 'if (least === 0 && mignitude(cells, y) === 0) return;', ''],
     ['a constant is rounded to nearest', 'tape/compile', '[], value.roundDown(), value.roundUp()', '[], value.toNumber(), value.toNumber()']),
   ...caughtBy('terms', 'interpretation',
-    ['linear atoms are weakened', 'exact/valuation', ' || this.degrees.isLinear(atom)', ''],
+    ['linear atoms are weakened', 'exact/degree', ' || this.isLinear(atom)', ''],
     ['a model may take the log of zero', 'exact/powers', 'calculator.sign(x) !== 1', 'calculator.sign(x) === -1'],
     ['division by zero is no function', 'exact/division', 'twins.at(0)?.value ?? this.propose(division);\n    if (twins.some((twin) => !twin.value.equals(value))) return undefined;', 'this.propose(division);']),
   ...caughtBy('linearise', 'paper',
