@@ -73,13 +73,7 @@ export class Check {
     const search = (this.search = new Search(instance, this.settings, formulas, this.options.assuming ?? []));
     instance.auditor?.checkTranslation();
     this.footprint = instance.footprint;
-    const steps = search.run();
-    for (;;) {
-      const step = steps.next();
-      if (step.done) return step.value;
-      if (search.answers.kept && search.answers.exhausted) return search.answers.kept;
-      yield;
-    }
+    return yield* search.run();
   }
 
   private enforceLimits(): void {

@@ -107,6 +107,11 @@ describe('auto', () => {
     );
   });
 
+  it('ends its trace at the model', () => {
+    const { result, steps } = run({}, x.pow(3).eq(8));
+    expect([result.status, ...steps.slice(-2).map(({ text }) => text)]).toEqual(['sat', 'x ↦ 2', 'sat']);
+  });
+
   it('repeats a run exactly', () => {
     const problem = [sin(x.mul(y)).gt(0.9), x.pow(2).add(y.pow(2)).eq(7), exp(x).lt(y)];
     const [first, second] = [0, 1].map(() => run({ seed: 5 }, ...problem).steps.map(({ text }) => text));

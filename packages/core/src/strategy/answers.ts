@@ -2,7 +2,7 @@
  * Turns points into answers. The first δ-point is not the end: it is kept, and the search goes on for a bounded, counted
  * effort in the hope of an exact answer.
  */
-import type { Meter } from '@ksmt/terms';
+import type { Meter, Point } from '@ksmt/terms';
 import type { Witness } from '@ksmt/witness';
 import type { Calculus } from '../calculus.js';
 import { Candidate, type Setting } from '../candidate.js';
@@ -15,6 +15,8 @@ const REFINEMENT = 600_000;
 export class Answers {
   /** The δ-point that is kept. */
   kept: DeltaSat | undefined;
+  /** The point of the last answer, final or kept. */
+  point: Point | undefined;
   private readonly calculus: Calculus;
   private readonly meter: Meter;
   private readonly settings: Settings;
@@ -37,11 +39,12 @@ export class Answers {
   offer(setting: Setting, witness: Witness): Result | undefined {
     const { calculus, meter, settings } = this;
     const candidate = new Candidate(setting, witness);
-    const sat = calculus.finalSat(candidate);
-    if (sat || this.kept) return sat;
-    const near = calculus.finalDeltaSat(candidate, settings.delta);
-    if (!near || !settings.refine || settings.linearisation !== 'auto') return near;
-    this.kept = near;
+    const result =
+      calculus.finalSat(candidate) ?? (this.kept ? undefined : calculus.finalDeltaSat(candidate, settings.delta));
+    if (!result) return undefined;
+    this.point = witness.point;
+    if (result.status === 'sat' || !settings.refine || settings.linearisation !== 'auto') return result;
+    this.kept = result;
     this.effortLimit = meter.spent + REFINEMENT + (meter.spent - this.start) / 2;
     return undefined;
   }

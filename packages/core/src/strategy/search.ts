@@ -51,6 +51,27 @@ export class Search {
   }
 
   *run(): Task<never, Result> {
+    const { answers } = this;
+    const steps = this.applyRules();
+    for (;;) {
+      const step = steps.next();
+      const result = step.done ? step.value : answers.exhausted ? answers.kept : undefined;
+      if (result && 'model' in result && answers.point) this.moveTo(answers.point);
+      if (result) return result;
+      yield;
+    }
+  }
+
+  /** (B) and (A), so that α ends at the point that a method found. */
+  private moveTo(point: Point): void {
+    const { engine, calculus } = this.instance;
+    const { trail } = engine;
+    if ([...point].every(([variable, value]) => trail.point.get(variable)?.equals(value))) return;
+    if (trail.point.size > 0) calculus.backjump(trail.level - 1);
+    calculus.assign(point);
+  }
+
+  private *applyRules(): Task<never, Result> {
     const { engine, meter } = this.instance;
     for (let pause = meter.spent + PAUSE_EVERY; ;) {
       const conflict = engine.propagate();
