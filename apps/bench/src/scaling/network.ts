@@ -3,15 +3,17 @@ import { Rational } from '@ksmt/core';
 import { refuteRegion } from '@ksmt/linearise';
 import { Graph, Meter, Random, type Constraint, type Node, type Problem } from '@ksmt/terms';
 import { randomFrom, upTo } from '../families/script.js';
+import { processorTime, type Workload } from './workload.js';
 
 const DIMENSION = 6;
 
-export function boxesOfNetwork(width: number): () => number {
+export function boxesOfNetwork(width: number): Workload {
   const problem = networkProblem(width);
   let task = refuteRegion(problem);
   return () => {
+    const [boxes, before] = [problem.meter.counts.boxes ?? 0, processorTime()];
     if (task.next().done) task = refuteRegion(problem);
-    return problem.meter.counts.boxes ?? 0;
+    return { units: (problem.meter.counts.boxes ?? 0) - boxes, milliseconds: processorTime() - before };
   };
 }
 

@@ -4,13 +4,20 @@ import { clearProgress, showProgress } from '../progress.js';
 import type { Settings } from '../settings.js';
 import { passesThroughChain } from './chain.js';
 import { boxesOfNetwork } from './network.js';
-
-/** Each call does some more work, and gives the units done so far. */
-type Workload = () => number;
+import { processorTime, type Workload } from './workload.js';
 
 const EXPERIMENTS: readonly { name: string; size: number; prepare(size: number): Workload }[] = [
   { name: 'a box, by the width of a Lyapunov network', size: 40, prepare: boxesOfNetwork },
-  { name: 'a check that propagates along a chain of linear clauses', size: 2000, prepare: passesThroughChain },
+  {
+    name: 'a propagation pass, by the number of linear clauses',
+    size: 2000,
+    prepare: (size) => passesThroughChain(size, 'propagation'),
+  },
+  {
+    name: 'the whole check around that pass, with its model',
+    size: 2000,
+    prepare: (size) => passesThroughChain(size, 'check'),
+  },
 ];
 
 export function scalingTable({ limit }: Settings): string {
@@ -29,11 +36,12 @@ export function scalingTable({ limit }: Settings): string {
 }
 
 function millisecondsEach(workload: Workload, seconds: number): number {
-  const before = workload();
-  const start = process.cpuUsage();
-  for (;;) {
-    const units = workload() - before;
-    const { user, system } = process.cpuUsage(start);
-    if (units > 0 && user + system >= 1e6 * seconds) return (user + system) / 1000 / units;
+  const end = processorTime() + 1000 * seconds;
+  let [units, milliseconds] = [0, 0];
+  while (units === 0 || processorTime() < end) {
+    const done = workload();
+    units += done.units;
+    milliseconds += done.milliseconds;
   }
+  return milliseconds / units;
 }
