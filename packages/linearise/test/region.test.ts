@@ -21,6 +21,15 @@ describe('a planted solution is never refuted', () => {
     for (const seed of seeds(4)) expect(bowl(seed, dimension, 0).refute(10_000).lemma).toBeUndefined();
   });
 
+  it('between a bound and the next double', () => {
+    const bench = new Workbench();
+    const x = bench.variable(0.25, 0, 1);
+    bench.require(x, '>=', Rational.of(1, 3));
+    const excess = bench.graph.scale(Rational.ONE, x, Rational.fromNumber(-Rational.of(1, 3).roundUp()));
+    bench.require(bench.graph.mul(excess, x), '<', 0);
+    expect(bench.refute().lemma).toBeUndefined();
+  });
+
   it('at any integer of a range', () => {
     for (const value of seeds(24)) {
       const bench = new Workbench();
