@@ -9,10 +9,10 @@ export function passesThroughChain(clauses: number, part: 'propagation' | 'check
   solver.assert(start.implies(links[0].ge(1)));
   for (const index of upTo(clauses)) solver.assert(or(links[index].le(0), links[index + 1].ge(1)));
   return () => {
-    // The pass lies between the first rule applied, which assumes the link, and the second.
+    // The pass lies between the steps that make the two assumptions.
     const steps: number[] = [];
     const before = processorTime();
-    solver.check({ assuming: [start], onStep: () => steps.length < 2 && steps.push(processorTime()) });
+    solver.check({ assuming: [start, bool('after')], onStep: () => steps.length < 2 && steps.push(processorTime()) });
     return { units: 1, milliseconds: part === 'check' ? processorTime() - before : steps[1] - steps[0] };
   };
 }
