@@ -52,6 +52,7 @@ export { childrenOf, constantOf, nodesBelow, variablesOf } from './graph/node.js
 export type { ApplyNode, CallNode, Factor, Node, ProductNode, Summand, SumNode, VariableNode } from './graph/node.js';
 
 // What passes between the search and its methods.
+export { boundOf, type Bound } from './inference/bound.js';
 export type { Evidence } from './inference/evidence.js';
 export type { Lemma } from './inference/lemma.js';
 export { LimitError, Meter, type UnknownReason } from './inference/meter.js';

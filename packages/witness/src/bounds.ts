@@ -1,32 +1,18 @@
 /** The range that the linear constraints in one variable leave to it. */
-import { mirror, Rational, type Relation } from '@ksmt/linear';
-import type { Constraint, End, Range, VariableNode } from '@ksmt/terms';
+import { Rational } from '@ksmt/linear';
+import { boundOf, type Bound, type Constraint, type End, type Range, type VariableNode } from '@ksmt/terms';
 
 export type Ranges = ReadonlyMap<VariableNode, Range>;
 
-interface Bound {
-  readonly variable: VariableNode;
-  readonly relation: Relation;
-  readonly value: Rational;
-}
-
-/** The constraint as "variable ⋄ value", if it bounds one variable. */
-export function boundOf({ term, relation }: Constraint): Bound | undefined {
-  if (relation === '!=' || !term.linear) return undefined;
-  if (term.kind === 'variable') return { variable: term, relation, value: Rational.ZERO };
-  if (term.kind !== 'sum' || term.summands.length !== 1) return undefined;
-  const [{ coefficient, node }] = term.summands;
-  return {
-    variable: node as VariableNode,
-    relation: coefficient.sign() < 0 ? mirror(relation) : relation,
-    value: term.constant.div(coefficient).neg(),
-  };
+/** The constraint as "variable ⋄ value", if it gives one variable's range an end. A disequation does not. */
+export function limitOf(constraint: Constraint): Bound | undefined {
+  return constraint.relation === '!=' ? undefined : boundOf(constraint);
 }
 
 export function rangesOf(constraints: readonly Constraint[]): Ranges {
   const ranges = new Map<VariableNode, Range>();
   for (const constraint of constraints) {
-    const bound = boundOf(constraint);
+    const bound = limitOf(constraint);
     if (!bound) continue;
     const { variable, relation, value } = bound;
     const end = { value, strict: relation === '<' || relation === '>' };

@@ -4,6 +4,7 @@
  */
 import { type Rational, signSatisfies } from '@ksmt/linear';
 import {
+  boundOf,
   childrenOf,
   type Constraint,
   type Graph,
@@ -13,7 +14,6 @@ import {
   type SumNode,
   type VariableNode,
 } from '@ksmt/terms';
-import { boundOf } from './bounds.js';
 
 /** How many nodes one equation's search for cycles may visit, which keeps long chains linear. */
 const MAX_VISITS = 2000;

@@ -2,6 +2,7 @@
 import { restrict } from '@ksmt/interval';
 import { Rational, type Relation, signSatisfies } from '@ksmt/linear';
 import {
+  boundOf,
   compileTape,
   type Constraint,
   createCells,
@@ -12,7 +13,6 @@ import {
   type Tape,
   type VariableNode,
 } from '@ksmt/terms';
-import { boundOf } from './bounds.js';
 
 /** The slot's value is at least `lower` and at most `upper`; under `strict` it is not zero either. */
 export interface Goal {

@@ -3,7 +3,7 @@
  */
 import type { Relation } from '@ksmt/linear';
 import { variablesOf, type Constraint, type Meter, type Node, type VariableNode } from '@ksmt/terms';
-import { boundOf, rangesOf, type Ranges } from '../bounds.js';
+import { limitOf, rangesOf, type Ranges } from '../bounds.js';
 import { findDefinitions } from './definitions.js';
 import { Tape } from './tape.js';
 
@@ -41,13 +41,13 @@ export class System {
     this.meter = meter;
     this.variables = variablesOf(constraints.map(({ term }) => term));
     this.ranges = rangesOf(constraints);
-    const general = constraints.filter((constraint) => !boundOf(constraint));
+    const general = constraints.filter((constraint) => !limitOf(constraint));
     const endsOf = (variable: VariableNode): number =>
       Object.values(this.ranges.get(variable) ?? {}).filter(Boolean).length;
     const { definitions, rest } = inline ? findDefinitions(general, endsOf) : { definitions: new Map(), rest: general };
     this.unknowns = this.variables.filter((variable) => !definitions.has(variable));
     const boundsDefined = (constraint: Constraint): boolean => {
-      const bound = boundOf(constraint);
+      const bound = limitOf(constraint);
       return bound !== undefined && definitions.has(bound.variable);
     };
     this.rows = [...rest, ...constraints.filter(boundsDefined)];

@@ -1,6 +1,7 @@
 /** Linear constraints on one variable, which are the sides of a box rather than terms to evaluate. */
 import { mirror, Rational, type Relation } from '@ksmt/linear';
-import type { Constraint, VariableNode } from '@ksmt/terms';
+import type { VariableNode } from '../graph/node.js';
+import type { Constraint } from './problem.js';
 
 /** variable ⋄ value. */
 export interface Bound {
