@@ -150,6 +150,9 @@ importers:
 
   examples:
     dependencies:
+      '@ksmt/algebra':
+        specifier: workspace:^
+        version: link:../packages/algebra
       '@ksmt/audit':
         specifier: workspace:^
         version: link:../packages/audit
@@ -186,6 +189,12 @@ importers:
       ksmt:
         specifier: workspace:^
         version: link:../apps/cli
+
+  packages/algebra:
+    dependencies:
+      '@ksmt/linear':
+        specifier: workspace:^
+        version: link:../linear
 
   packages/audit:
     dependencies:
@@ -246,6 +255,9 @@ importers:
 
   packages/linearise:
     dependencies:
+      '@ksmt/algebra':
+        specifier: workspace:^
+        version: link:../algebra
       '@ksmt/exact-real':
         specifier: workspace:^
         version: link:../exact-real
@@ -285,6 +297,9 @@ importers:
 
   packages/terms:
     dependencies:
+      '@ksmt/algebra':
+        specifier: workspace:^
+        version: link:../algebra
       '@ksmt/exact-real':
         specifier: workspace:^
         version: link:../exact-real
@@ -297,6 +312,9 @@ importers:
 
   packages/witness:
     dependencies:
+      '@ksmt/algebra':
+        specifier: workspace:^
+        version: link:../algebra
       '@ksmt/linear':
         specifier: workspace:^
         version: link:../linear

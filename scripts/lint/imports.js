@@ -7,7 +7,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { ROOT } from '../workspace.js';
 
-const TERMS_AND_BELOW = ['terms', 'exact-real', 'linear', 'simplex', 'interval'];
+const TERMS_AND_BELOW = ['terms', 'exact-real', 'linear', 'algebra', 'simplex', 'interval'];
 
 /** What each library may import from the others. The apps may import any library. */
 const LAYERS = new Map([
@@ -15,7 +15,8 @@ const LAYERS = new Map([
   ['linear', []],
   ['interval', []],
   ['simplex', ['linear']],
-  ['terms', ['exact-real', 'linear', 'interval']],
+  ['algebra', ['linear']],
+  ['terms', ['exact-real', 'linear', 'algebra', 'interval']],
   ['audit', ['terms', 'exact-real', 'linear']],
   ['linearise', TERMS_AND_BELOW],
   ['witness', TERMS_AND_BELOW],

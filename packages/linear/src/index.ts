@@ -1,4 +1,5 @@
 // Numbers.
+export { absolute, bitLength } from './rational/bits.js';
 export { gcd, smallGcd } from './rational/gcd.js';
 export { Rational, type Sign } from './rational/rational.js';
 export { simplestBetween } from './rational/simplest.js';

@@ -212,7 +212,7 @@ export class Rational {
   bitLength(): number {
     return typeof this.top === 'number'
       ? smallBitLength(Math.abs(this.top)) + smallBitLength(this.bottom as number)
-      : bitLength(absolute(this.top)) + bitLength(this.denominator);
+      : bitLength(this.top) + bitLength(this.denominator);
   }
 
   /** The nearest double. */

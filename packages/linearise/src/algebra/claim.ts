@@ -2,7 +2,7 @@
  * What the exact methods pass around. A relation to zero is a set of signs, so that two statements on one term merge
  * by intersection, and each statement carries the premises that it was derived from.
  */
-import { signSatisfies, type Relation } from '@ksmt/linear';
+import type { Relation } from '@ksmt/linear';
 import { nodesBelow, childrenOf, type Node } from '@ksmt/terms';
 
 /** A set of premises: bit i stands for the problem's i-th constraint. */
@@ -30,8 +30,16 @@ export function signsOfNumber(value: number | bigint): Signs {
   return value < 0 ? NEGATIVE : value > 0 ? POSITIVE : ZERO;
 }
 
+/** By their sets of signs, from 1 to 6. */
+const RELATIONS: readonly Relation[] = ['<', '=', '<=', '>', '!=', '>='];
+
 export function signsOfRelation(relation: Relation): Signs {
-  return [-1, 0, 1].reduce((signs, sign) => (signSatisfies(sign, relation) ? signs | signsOfNumber(sign) : signs), 0);
+  return RELATIONS.indexOf(relation) + 1;
+}
+
+/** The set is neither empty nor full. */
+export function relationOfSigns(signs: Signs): Relation {
+  return RELATIONS[signs - 1];
 }
 
 export function mirrorSigns(signs: Signs): Signs {

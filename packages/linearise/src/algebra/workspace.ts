@@ -1,9 +1,9 @@
 /** What the exact methods share while they work on one problem. */
+import { Ring } from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
 import { Graph, type Node } from '@ksmt/terms';
 import type { Reason } from './claim.js';
 import type { Effort } from './effort.js';
-import { Ring } from './polynomials/ring.js';
 import { ElementaryRanges } from './ranges/elementary.js';
 import { Ranges } from './ranges/propagation.js';
 import type { Range } from './ranges/range.js';
@@ -20,7 +20,7 @@ export class Workspace {
   constructor(effort: Effort, bits: number, premises: number) {
     this.firstFreeReason = 1n << BigInt(premises);
     this.effort = effort;
-    this.ring = new Ring(effort);
+    this.ring = new Ring((work) => effort.spend(work));
     this.elementary = new ElementaryRanges(bits, effort);
   }
 

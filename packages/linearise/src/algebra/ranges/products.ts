@@ -3,10 +3,9 @@
  * hold zero inside, where it is plain which ends it reads and when the result is open. Ends that grow long are moved
  * outwards, which also makes them open.
  */
-import { Rational } from '@ksmt/linear';
+import { absolute, bitLength, Rational } from '@ksmt/linear';
 import { floorRoot } from '@ksmt/terms';
 import { NEGATIVE, NON_NEGATIVE, POSITIVE, ZERO } from '../claim.js';
-import { absolute, bitsOf } from '../integers.js';
 import { because, endAt, EVERYTHING, intersect, isEmpty, looser, negate, rangeOfSigns } from './range.js';
 import { reasonOfSigns, signsOfRange, type End, type Range, type Side } from './range.js';
 
@@ -28,7 +27,7 @@ export function extremeEnd(sign: number, isLarge: boolean, side: Side, why: bigi
 }
 
 function magnitudeOf(value: Rational): number {
-  return bitsOf(value.numerator) - bitsOf(value.denominator);
+  return bitLength(value.numerator) - bitLength(value.denominator);
 }
 
 /** The end, moved outwards to about so many significant bits. */

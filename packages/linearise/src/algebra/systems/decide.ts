@@ -3,12 +3,11 @@
  * exact for the algebraic ones and a relaxation for the rest. Simplification and range propagation feed each other,
  * and a covering takes what they leave.
  */
+import { coefficientsIn, cover, isConstant, scale, type Polynomial } from '@ksmt/algebra';
 import type { Rational } from '@ksmt/linear';
 import type { Node, Task } from '@ksmt/terms';
-import { NON_ZERO, ZERO, type Claim, type Reason } from '../claim.js';
-import { Covering } from '../covering/covering.js';
+import { NON_ZERO, relationOfSigns, ZERO, type Claim, type Reason } from '../claim.js';
 import { axiomsOf, type Axiom } from '../functions/axioms.js';
-import { coefficientsIn, isConstant, scale, type Polynomial } from '../polynomials/polynomial.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { reasonOfSigns, signsOfRange } from '../ranges/range.js';
 import type { Workspace } from '../workspace.js';
@@ -22,6 +21,7 @@ export type Solution = (readonly [Node, Node])[];
 
 const MAX_SIMPLIFICATIONS = 4;
 const MAX_COVERED_VARIABLES = 40;
+const SOLUTION_BITS = 110;
 
 export class Decision {
   private readonly space: Workspace;
@@ -86,22 +86,19 @@ export class Decision {
     const names: number[] = [];
     order.forEach((variable, level) => (names[variable] = level));
     const entries = all.filter(({ degrees }) => [...degrees.keys()].every((variable) => variable in names));
-    const conditions = entries.map(({ alternatives, why }) => ({
-      alternatives: alternatives.map(({ polynomial, signs }) => ({
-        polynomial: ring.rename(polynomial, names),
-        signs,
+    const clauses = entries.map(({ alternatives }) =>
+      alternatives.map(({ polynomial: p, signs }) => ({
+        polynomial: ring.rename(p, names),
+        relation: relationOfSigns(signs),
       })),
-      why,
-    }));
-    const covering = new Covering(
-      ring,
-      conditions,
-      order.map((variable) => hints.get(atoms[variable])),
     );
-    const why = yield* covering.refute();
-    if (why !== undefined) return why;
+    const preferred = order.map((variable) => hints.get(atoms[variable]));
+    const verdict = yield* cover(ring, clauses, preferred);
+    if (verdict.status === 'unsat') return verdict.core.reduce((why, i) => why | entries[i].why, 0n);
     if (!this.isExact || entries.length < all.length) return undefined;
-    const solution: Solution = covering.solution().map((value, level) => [atoms[order[level]], graph.constant(value)]);
+    const solution: Solution = verdict
+      .point(SOLUTION_BITS)
+      .map((value, level) => [atoms[order[level]], graph.constant(value)]);
     for (const { polynomial, variable } of this.system.definitions.toReversed()) {
       const [constant, slope] = coefficientsIn(polynomial, variable).map((p) => this.expansion.termOf(p));
       solution.push([atoms[variable], graph.neg(this.space.divide(constant, slope))]);

@@ -3,12 +3,10 @@
  * variable, and so is a term that is too large to multiply out. Terms that are equal by the laws of a field thus get
  * equal expansions.
  */
-import { Rational } from '@ksmt/linear';
+import { add, countTerms, gcd, indeterminate, isConstant, leadingInteger, totalDegree } from '@ksmt/algebra';
+import { type Polynomial } from '@ksmt/algebra';
+import { bitLength, Rational } from '@ksmt/linear';
 import { childrenOf, type Node, type ProductNode, type Summand } from '@ksmt/terms';
-import { bitsOf } from '../integers.js';
-import { gcd } from '../polynomials/gcd.js';
-import { add, countTerms, indeterminate, isConstant, leadingInteger } from '../polynomials/polynomial.js';
-import { totalDegree, type Polynomial } from '../polynomials/polynomial.js';
 import type { Workspace } from '../workspace.js';
 
 /** The bottom is not zero wherever the term is defined. */
@@ -94,7 +92,7 @@ export class Expansion {
       for (const [i, part] of (exponent > 0 ? [top, bottom] : [bottom, top]).entries()) {
         if (Math.abs(exponent) * Math.max(1, totalDegree(part)) + totalDegree(result[i]) > MAX_DEGREE) return undefined;
         for (let left = Math.abs(exponent); left > 0 && part !== 1n; left--) {
-          const isLong = bitsOf(leadingInteger(result[i])) > MAX_COEFFICIENT_BITS;
+          const isLong = bitLength(leadingInteger(result[i])) > MAX_COEFFICIENT_BITS;
           if (isLong || countTerms(result[i]) * countTerms(part) > MAX_TERMS) return undefined;
           result[i] = ring.multiply(result[i], part);
         }

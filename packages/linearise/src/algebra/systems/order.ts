@@ -3,8 +3,8 @@
  * first the variable of least degree, then the one in the fewest terms. No heuristic is always right, so each further
  * attempt takes another.
  */
+import { coefficientsIn, countTerms, totalDegree } from '@ksmt/algebra';
 import { ZERO } from '../claim.js';
-import { coefficientsIn, countTerms, totalDegree } from '../polynomials/polynomial.js';
 import type { Entry } from './system.js';
 
 interface Weight {

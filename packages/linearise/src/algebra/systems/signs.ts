@@ -3,12 +3,18 @@
  * square in one variable after another (the LDLᵀ decomposition, for a quadratic form) may leave a sum of squares, which
  * is never negative, and is zero only where each square is.
  */
+import {
+  coefficientsIn,
+  countTerms,
+  degreesOf,
+  derivative,
+  factorise,
+  isConstant,
+  leadingInteger,
+} from '@ksmt/algebra';
+import { primitive, scale, subtract, totalDegree, type Polynomial, type Power, type Ring } from '@ksmt/algebra';
 import { mirrorSigns, multiplySigns, NEGATIVE, NON_NEGATIVE, NON_ZERO, POSITIVE } from '../claim.js';
 import { powerSigns, signsOfNumber, ZERO, type Signs } from '../claim.js';
-import { factorise, type Power } from '../polynomials/factors.js';
-import { coefficientsIn, countTerms, degreesOf, derivative, isConstant } from '../polynomials/polynomial.js';
-import { leadingInteger, primitive, scale, subtract, totalDegree, type Polynomial } from '../polynomials/polynomial.js';
-import type { Ring } from '../polynomials/ring.js';
 import type { Knowledge, System } from './system.js';
 
 type Fact = ReturnType<System['facts']>[number];

@@ -2,12 +2,21 @@
  * A conjunction of polynomial conditions, kept in a normal form in which statements on proportional polynomials meet,
  * and simplified by its own equations: one that is linear in a variable removes it, and any other lowers degrees.
  */
+import { coefficientsIn, countTerms, degreesOf, isConstant, keyOf, leadingInteger, normalise } from '@ksmt/algebra';
+import { scale, totalDegree, type Polynomial, type Ring } from '@ksmt/algebra';
 import type { Task } from '@ksmt/terms';
 import { ANY_SIGN, mirrorSigns, signsOfNumber, ZERO, type Reason, type Signs } from '../claim.js';
-import type { Alternative, Condition } from '../covering/covering.js';
-import { coefficientsIn, countTerms, degreesOf, isConstant, keyOf } from '../polynomials/polynomial.js';
-import { leadingInteger, normalise, scale, totalDegree, type Polynomial } from '../polynomials/polynomial.js';
-import type { Ring } from '../polynomials/ring.js';
+
+interface Alternative {
+  readonly polynomial: Polynomial;
+  readonly signs: Signs;
+}
+
+/** At least one of the polynomials has one of its signs. */
+interface Condition {
+  readonly alternatives: readonly Alternative[];
+  readonly why: Reason;
+}
 
 /** A condition, with the degree in each of its variables. */
 export interface Entry extends Condition {
@@ -90,7 +99,7 @@ export class System {
     const pivots = new Map<Entry, Pivot | undefined>();
     while (this.conflict === undefined) {
       let best: [string, Pivot] | undefined;
-      this.ring.effort.spend(this.entries.size / 10);
+      this.ring.spend(this.entries.size / 10);
       for (const [key, entry] of this.entries) {
         if (entry.alternatives.length > 1 || entry.alternatives[0].signs !== ZERO) continue;
         if (!pivots.has(entry)) pivots.set(entry, this.pivotOf(entry, signsOf));

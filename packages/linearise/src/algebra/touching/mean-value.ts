@@ -4,11 +4,10 @@
  * Repeated, this is Taylor's theorem at a point where the term touches zero; on a range without end it finds the
  * dominant term, which outlives the others under differentiation. Each term is first split into factors.
  */
+import { degreesOf, factorise, leadingInteger, type Polynomial } from '@ksmt/algebra';
 import { variablesOf, type Node } from '@ksmt/terms';
 import { addSigns, ANY_SIGN, multiplySigns, NEGATIVE, NON_POSITIVE, NON_ZERO, POSITIVE, powerSigns } from '../claim.js';
 import { signsOfNumber, ZERO, type Signs } from '../claim.js';
-import { factorise } from '../polynomials/factors.js';
-import { degreesOf, leadingInteger, type Polynomial } from '../polynomials/polynomial.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { endAt, onlyValue, signsOfRange, type Range } from '../ranges/range.js';
 import { Expansion } from '../systems/expansion.js';

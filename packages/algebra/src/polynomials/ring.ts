@@ -1,13 +1,12 @@
 /** Products, quotients and remainders of polynomials, each charged for by the sizes of its operands before it runs. */
-import type { Effort } from '../effort.js';
-import { bitsOf } from '../integers.js';
+import { bitLength } from '@ksmt/linear';
 import { add, coefficientsIn, fromCoefficients, indeterminate, isConstant } from './polynomial.js';
 import { leadingInteger, levelOf, scale, subtract, type Polynomial } from './polynomial.js';
 
 /** An estimate of the machine words in each of its integers. */
 function wordsOf(p: Polynomial): number {
   const n = leadingInteger(p);
-  return n === BigInt.asIntN(64, n) ? 1 : bitsOf(n) / 64;
+  return n === BigInt.asIntN(64, n) ? 1 : bitLength(n) / 64;
 }
 
 /** Its terms, and a little for each gap between them, which the lists hold too. */
@@ -31,20 +30,21 @@ function product(p: Polynomial, q: Polynomial): Polynomial {
 }
 
 export class Ring {
-  readonly effort: Effort;
+  /** Is told of all work, in units of about a microsecond, and may throw to stop it. */
+  readonly spend: (work: number) => void;
 
-  constructor(effort: Effort) {
-    this.effort = effort;
+  constructor(spend: (work: number) => void = () => {}) {
+    this.spend = spend;
   }
 
   /** Pays for so many passes over the polynomial. */
   charge(p: Polynomial, passes = 1): void {
-    this.effort.spend(passes * (0.3 + lengthOf(p) * (0.2 + wordsOf(p) / 40)));
+    this.spend(passes * (0.3 + lengthOf(p) * (0.2 + wordsOf(p) / 40)));
   }
 
   multiply(p: Polynomial, q: Polynomial): Polynomial {
     if (p === 0n || q === 0n) return 0n;
-    this.effort.spend(0.3 + lengthOf(p) * lengthOf(q) * (0.2 + (wordsOf(p) * wordsOf(q)) / 400));
+    this.spend(0.3 + lengthOf(p) * lengthOf(q) * (0.2 + (wordsOf(p) * wordsOf(q)) / 400));
     return product(p, q);
   }
 
@@ -74,7 +74,7 @@ export class Ring {
     if (p === 0n || q === 1n) return p;
     if (isConstant(p)) {
       if (!isConstant(q)) return undefined;
-      this.effort.spend(0.2 + (wordsOf(p) * wordsOf(q)) / 200);
+      this.spend(0.2 + (wordsOf(p) * wordsOf(q)) / 200);
       const quotient = p / q;
       return quotient * q === p ? quotient : undefined;
     }
@@ -83,7 +83,7 @@ export class Ring {
     const degree = divisor.length - 1;
     const rest = [...p.coefficients];
     const quotient: Polynomial[] = [];
-    this.effort.spend(rest.length / 20);
+    this.spend(rest.length / 20);
     while (rest.length > degree) {
       const digit = this.divide(rest.pop()!, divisor[degree]);
       if (digit === undefined) return undefined;
@@ -108,7 +108,7 @@ export class Ring {
     let rest = [...coefficientsIn(p, variable)];
     if (rest.length <= degree) return p;
     while (rest.length > degree) {
-      this.effort.spend(rest.length / 20);
+      this.spend(rest.length / 20);
       const digit = scale(rest.pop()!, -1n);
       const shift = rest.length - degree;
       rest = rest.map((c, i) => add(this.multiply(c, divisor[degree]), this.multiply(digit, divisor[i - shift] ?? 0n)));

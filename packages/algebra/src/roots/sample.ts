@@ -3,8 +3,7 @@
  * interval of a polynomial in itself and the coordinates before it. Interval arithmetic finds a sign that is not zero;
  * a polynomial vanishes exactly when its common divisor with the last coordinate's polynomial has that root.
  */
-import { Rational, simplestBetween } from '@ksmt/linear';
-import { bitsOf } from '../integers.js';
+import { bitLength, Rational, simplestBetween } from '@ksmt/linear';
 import { gcd } from '../polynomials/gcd.js';
 import { degreesOf, evaluate, fromCoefficients, isConstant, leadingCoefficient } from '../polynomials/polynomial.js';
 import { levelOf, normalise, primitive, type Polynomial, type Proper } from '../polynomials/polynomial.js';
@@ -100,7 +99,7 @@ export class Sample {
   precisionFor(p: Polynomial): number {
     const sizes = Array.from(degreesOf(p).keys(), (variable) => {
       const { lower, upper } = this.coordinates[variable];
-      return Math.max(bitsOf(lower.denominator), bitsOf(upper.denominator));
+      return Math.max(bitLength(lower.denominator), bitLength(upper.denominator));
     });
     return 32 + Math.max(0, ...sizes);
   }
@@ -127,16 +126,22 @@ export class Sample {
     for (let i = 0; i < steps && real.polynomial; i++) this.cut(real, real.lower.add(real.upper).div(Rational.of(2)));
   }
 
-  /** Finds the number to be rational, if it is a simple one. */
-  recognise(real: Real): void {
-    this.refine(real, 24);
+  /** Makes the number's interval no wider than 2^-bits. */
+  narrow(real: Real, bits: number): Real {
+    this.refine(real, bits + bitLength(real.upper.sub(real.lower).ceil().numerator));
+    return real;
+  }
+
+  /** Finds the number to be rational, if it is the simplest one of its interval after so many halvings. */
+  recognise(real: Real, steps = 24): void {
+    this.refine(real, steps);
     this.cut(real, simplestBetween(real.lower, real.upper));
   }
 
   /** The sign of a - b, for two values of the same coordinate. Unless it is zero, their intervals end up apart. */
   compare(a: Real, b: Real): number {
     for (let round = 0; original(a) !== original(b); round++) {
-      this.ring.effort.spend(0.5);
+      this.ring.spend(0.5);
       if (a.upper.compare(b.lower) < 0) return -1;
       if (b.upper.compare(a.lower) < 0) return 1;
       if (!a.polynomial) this.cut(b, a.lower);

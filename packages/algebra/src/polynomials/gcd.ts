@@ -3,8 +3,7 @@
  * highest variable is set to an integer so large that the divisor can be read off the digits of the values' divisor
  * (Char, Geddes and Gonnet, "GCDHEU", 1989); a reading that divides both polynomials is right.
  */
-import { gcd as integerGcd, Rational } from '@ksmt/linear';
-import { bitsOf } from '../integers.js';
+import { bitLength, gcd as integerGcd, Rational } from '@ksmt/linear';
 import { coefficientsIn, evaluate, fromCoefficients, integerContent, isConstant } from './polynomial.js';
 import { largestInteger, levelOf, mapIntegers, normalise, scale, subtract } from './polynomial.js';
 import type { Polynomial, Proper } from './polynomial.js';
@@ -18,7 +17,7 @@ export function gcd(ring: Ring, p: Polynomial, q: Polynomial): Polynomial {
   if (p === 0n || q === 1n) return q;
   if (q === 0n || p === 1n) return p;
   if (isConstant(p) && isConstant(q)) {
-    ring.effort.spend(1 + (bitsOf(p) * bitsOf(q)) / 100_000 + bitsOf(q) / 40);
+    ring.spend(1 + (bitLength(p) * bitLength(q)) / 100_000 + bitLength(q) / 40);
     return integerGcd(p, q);
   }
   const variable = Math.max(levelOf(p), levelOf(q));
@@ -46,7 +45,7 @@ function areCoprimeInMain(ring: Ring, p: Proper, q: Proper): boolean {
   ring.charge(q);
   let [a, b] = [p.coefficients.map(residue), q.coefficients.map(residue)];
   if (a.at(-1) === 0 || b.at(-1) === 0) return false;
-  ring.effort.spend((a.length * b.length) / 30);
+  ring.spend((a.length * b.length) / 30);
   while (b.length > 1) {
     while (a.length >= b.length) {
       const digit = a.pop()!;
@@ -64,7 +63,7 @@ function gcdByEvaluation(ring: Ring, p: Polynomial, q: Polynomial, variable: num
   const [first, second] = [largestInteger(p), largestInteger(q)];
   for (let base = 2n * (first < second ? first : second) + 1001n; ; base = base * 1021n + 2n) {
     const values = [p, q].map((r) => {
-      ring.charge(r, 2 + (coefficientsIn(r, variable).length * bitsOf(base)) / 500);
+      ring.charge(r, 2 + (coefficientsIn(r, variable).length * bitLength(base)) / 500);
       return evaluate(r, variable, Rational.of(base));
     });
     const candidate = normalise(fromCoefficients(variable, digitsOf(gcd(ring, values[0], values[1]), base)));

@@ -4,66 +4,74 @@
  * cover a variable's line, projection says how far the variables before it can move while they still cover it, which
  * is a cell one level down. Only polynomials that took part in a failure are ever projected.
  */
-import type { Rational } from '@ksmt/linear';
-import type { Task } from '@ksmt/terms';
-import { signsOfNumber, ZERO, type Reason, type Signs } from '../claim.js';
+import { signSatisfies, type Rational, type Relation } from '@ksmt/linear';
 import { countTerms, degreeIn, degreesOf, derivative, levelOf } from '../polynomials/polynomial.js';
 import type { Polynomial, Proper } from '../polynomials/polynomial.js';
 import type { Ring } from '../polynomials/ring.js';
 import { Fibre, type Cell, type Explanation } from './fibre.js';
 import { Projection } from './projection.js';
-import { Sample } from './sample.js';
+import { Sample } from '../roots/sample.js';
 
-export interface Alternative {
+/** polynomial ⋄ 0. */
+export interface SignCondition {
   readonly polynomial: Polynomial;
-  readonly signs: Signs;
+  readonly relation: Relation;
 }
 
-/** At least one of the polynomials has one of its signs. */
-export interface Condition {
-  readonly alternatives: readonly Alternative[];
-  readonly why: Reason;
+export type Verdict =
+  /** The clauses at these places in the list have no common solution. */
+  | { readonly status: 'unsat'; readonly core: readonly number[] }
+  /** A solution, by variable. An irrational value is rounded down, by at most 2^-bits. */
+  | { readonly status: 'sat'; readonly point: (bits: number) => Rational[] };
+
+/**
+ * Decides whether there is a real point at which each clause has a condition that holds. It pauses often. Variables get
+ * values in the order of their numbers, which decides the cost; `hints` has a value to try first for any of them.
+ */
+export function* cover(
+  ring: Ring,
+  clauses: readonly (readonly SignCondition[])[],
+  hints: readonly (Rational | undefined)[] = [],
+): Generator<undefined, Verdict, void> {
+  const sample = new Sample(ring);
+  const explanation = yield* new Covering(sample, clauses, hints).cover(0);
+  if (!explanation) {
+    return { status: 'sat', point: (bits) => sample.coordinates.map((real) => sample.narrow(real, bits).lower) };
+  }
+  return { status: 'unsat', core: [...clauses.keys()].filter((i) => (explanation.why >> BigInt(i)) & 1n) };
 }
 
-const APPROXIMATION_STEPS = 110;
+interface Clause {
+  readonly alternatives: readonly SignCondition[];
+  readonly why: bigint;
+}
 
-export class Covering {
+class Covering {
   /** By their highest variable, the simplest first. */
-  private readonly conditions: Condition[][];
+  private readonly clauses: Clause[][];
   private readonly hints: readonly (Rational | undefined)[];
   private readonly sample: Sample;
   private readonly projection: Projection;
 
-  /** There is one entry of `hints` for each variable: a value to try first. */
-  constructor(ring: Ring, conditions: readonly Condition[], hints: readonly (Rational | undefined)[]) {
-    this.sample = new Sample(ring);
-    this.projection = new Projection(ring);
+  constructor(sample: Sample, clauses: readonly Clause['alternatives'][], hints: readonly (Rational | undefined)[]) {
+    this.sample = sample;
+    this.projection = new Projection(sample.ring);
     this.hints = hints;
-    this.conditions = hints.map(() => []);
-    const ranked = conditions.map((condition) => {
-      const polynomials = condition.alternatives.map(({ polynomial }) => polynomial);
+    const ranked = clauses.map((alternatives, i) => {
+      const polynomials = alternatives.map(({ polynomial }) => polynomial);
       const level = Math.max(0, ...polynomials.map(levelOf));
-      const cost = polynomials.reduce((total: number, p) => total + degreeIn(p, level) * 100 + countTerms(p), 0);
-      return { condition, level, cost: condition.alternatives.every(({ signs }) => signs === ZERO) ? cost / 4 : cost };
+      const size = polynomials.reduce((total: number, p) => total + degreeIn(p, level) * 100 + countTerms(p), 0);
+      const cost = alternatives.every(({ relation }) => relation === '=') ? size / 4 : size;
+      return { alternatives, why: 1n << BigInt(i), level, cost };
     });
-    for (const { condition, level } of ranked.sort((a, b) => a.cost - b.cost)) this.conditions[level].push(condition);
+    const length = ranked.reduce((levels, { level }) => Math.max(levels, level + 1), hints.length);
+    this.clauses = Array.from({ length }, () => []);
+    for (const clause of ranked.sort((a, b) => a.cost - b.cost)) this.clauses[clause.level].push(clause);
   }
 
-  /** The premises of a contradiction, or undefined if there is a solution. */
-  *refute(): Task<never, Reason | undefined> {
-    return (yield* this.cover(0))?.why;
-  }
-
-  /** The solution that was found, to some thirty digits where it is irrational. */
-  solution(): Rational[] {
-    return this.sample.coordinates.map((real) => {
-      this.sample.refine(real, APPROXIMATION_STEPS);
-      return real.lower;
-    });
-  }
-
-  private *cover(level: number): Task<never, Explanation | undefined> {
-    if (level === this.hints.length) return undefined;
+  /** Why the sample's coordinates below the level extend to no solution. Undefined once the sample is a solution. */
+  *cover(level: number): Generator<undefined, Explanation | undefined> {
+    if (level === this.clauses.length) return undefined;
     const fibre = new Fibre(this.sample, level);
     for (;;) {
       yield;
@@ -81,16 +89,16 @@ export class Covering {
 
   private violation(level: number): Explanation | undefined {
     const { sample, projection } = this;
-    const violated = this.conditions[level].find(({ alternatives }) =>
-      alternatives.every(({ polynomial, signs }) => !(signsOfNumber(sample.sign(polynomial)) & signs)),
+    const violated = this.clauses[level].find(({ alternatives }) =>
+      alternatives.every(({ polynomial, relation }) => !signSatisfies(sample.sign(polynomial), relation)),
     );
     if (!violated) return undefined;
-    const factors = violated.alternatives.flatMap(({ polynomial, signs }) => {
+    const factors = violated.alternatives.flatMap(({ polynomial, relation }) => {
       const all = projection.factors(polynomial).toSorted((a, b) => a.variable - b.variable);
-      const vanishing = signs & ZERO ? undefined : all.find((factor) => sample.sign(factor) === 0);
+      const vanishing = signSatisfies(0, relation) ? undefined : all.find((factor) => sample.sign(factor) === 0);
       return vanishing ? [vanishing] : all;
     });
-    const strict = violated.alternatives.every(({ signs }) => !(signs & ZERO));
+    const strict = violated.alternatives.every(({ relation }) => !signSatisfies(0, relation));
     return { factors: new Set(factors), why: violated.why, strict };
   }
 
@@ -113,7 +121,7 @@ export class Covering {
     return kept;
   }
 
-  private *project(chain: readonly Cell[], level: number): Task<never, Explanation> {
+  private *project(chain: readonly Cell[], level: number): Generator<undefined, Explanation> {
     const factors = new Set<Proper>();
     for (const [i, cell] of level > 0 ? chain.entries() : []) {
       for (const found of this.projectCell(cell, chain[i + 1], level)) {

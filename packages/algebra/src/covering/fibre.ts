@@ -3,15 +3,15 @@
  * solution. A cell is a root, or the stretch between two neighbouring roots, of the polynomials that explain it.
  */
 import { Rational, simplestBetween } from '@ksmt/linear';
-import type { Reason } from '../claim.js';
 import type { Proper } from '../polynomials/polynomial.js';
-import { isolateRoots } from './isolation.js';
-import { rationalReal, type Real, type Sample } from './sample.js';
+import { isolateRoots } from '../roots/isolation.js';
+import { rationalReal, type Real, type Sample } from '../roots/sample.js';
 
 /** The conditions named by `why` have no solution over any connected set on which these factors keep their orders. */
 export interface Explanation {
   readonly factors: ReadonlySet<Proper>;
-  readonly why: Reason;
+  /** Bit i stands for the i-th clause. */
+  readonly why: bigint;
   /** The conditions are all strict: their solutions form an open set, so what they exclude is closed. */
   readonly strict: boolean;
 }

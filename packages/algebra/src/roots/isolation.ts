@@ -3,12 +3,29 @@
  * interval holds no root if the coefficients never change sign, and exactly one if they do once. For a polynomial with
  * simple roots, bisection comes down to those two cases. The coefficients may be algebraic: only their signs are read.
  */
-import { Rational } from '@ksmt/linear';
-import { absolute, bitsOf } from '../integers.js';
+import { absolute, bitLength, Rational } from '@ksmt/linear';
 import { add, coefficientsIn, derivative, fromCoefficients, isConstant } from '../polynomials/polynomial.js';
-import { leadingCoefficient, levelOf, primitive, scale, subtract } from '../polynomials/polynomial.js';
+import { degreesOf, leadingCoefficient, levelOf, primitive, scale, subtract } from '../polynomials/polynomial.js';
 import type { Polynomial, Proper } from '../polynomials/polynomial.js';
-import { rationalReal, type Real, type Sample } from './sample.js';
+import type { Ring } from '../polynomials/ring.js';
+import { rationalReal, Sample, type Real } from './sample.js';
+
+/** Either both ends are the root, or neither is a root and exactly one lies between them. */
+export interface RootInterval {
+  readonly lower: Rational;
+  readonly upper: Rational;
+}
+
+/** The distinct real roots of a polynomial in one variable, in rising order, in intervals no wider than 2^-bits. */
+export function realRoots(ring: Ring, p: Polynomial, bits = 0): RootInterval[] {
+  if (p === 0n) throw new RangeError('every number is a root of the zero polynomial');
+  if (degreesOf(p).size > 1) throw new RangeError(`the polynomial has ${degreesOf(p).size} variables, not one`);
+  const sample = new Sample(ring);
+  return (isConstant(p) ? [] : isolateRoots(sample, p)!).map((real) => {
+    sample.recognise(sample.narrow(real, bits), 0);
+    return { lower: real.lower, upper: real.upper };
+  });
+}
 
 /** The roots in p's highest variable over the sample, in rising order; undefined if p is zero for all its values. */
 export function isolateRoots(sample: Sample, polynomial: Proper): Real[] | undefined {
@@ -43,10 +60,10 @@ function rootBoundBits(sample: Sample, p: Proper): number {
     const bits = sample.precisionFor(lead) + extra;
     const [lower, upper] = sample.enclose(lead, bits);
     if (lower > 0n || upper < 0n) {
-      const least = bitsOf(lower > 0n ? lower : upper) - 4;
+      const least = bitLength(lower > 0n ? lower : upper) - 1;
       const sizes = p.coefficients.slice(0, -1).map((coefficient, i, all) => {
         const [from, to] = sample.enclose(coefficient, bits);
-        return Math.ceil((bitsOf(absolute(from) + absolute(to)) - least) / (all.length - i));
+        return Math.ceil((bitLength(absolute(from) + absolute(to)) - least) / (all.length - i));
       });
       return 1 + Math.max(0, ...sizes);
     }

@@ -3,8 +3,7 @@
  * of its highest variable, each a polynomial in lower ones. The form is canonical, and it is the view that elimination
  * takes. This file has the operations that take linear time; the costly ones are in `Ring`.
  */
-import { gcd, type Rational } from '@ksmt/linear';
-import { absolute } from '../integers.js';
+import { absolute, gcd, type Rational } from '@ksmt/linear';
 
 export type Polynomial = bigint | Proper;
 

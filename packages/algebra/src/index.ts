@@ -1,0 +1,15 @@
+// Polynomials, and what takes linear time.
+export { add, derivative, indeterminate, normalise, primitive, scale, subtract } from './polynomials/polynomial.js';
+export { coefficientsIn, countTerms, degreesOf, isConstant, keyOf } from './polynomials/polynomial.js';
+export { evaluate, leadingInteger, totalDegree, type Polynomial, type Proper } from './polynomials/polynomial.js';
+export { monomialsOf, type Monomial } from './polynomials/monomials.js';
+
+// What can take long, and is charged to a ring.
+export { Ring } from './polynomials/ring.js';
+export { reduce, type Division } from './polynomials/division.js';
+export { factorise, type Power } from './polynomials/factors.js';
+export { gcd } from './polynomials/gcd.js';
+
+// Real solutions.
+export { realRoots, type RootInterval } from './roots/isolation.js';
+export { cover, type SignCondition, type Verdict } from './covering/covering.js';
