@@ -208,6 +208,8 @@ importers:
         specifier: workspace:^
         version: link:../terms
 
+  packages/check: {}
+
   packages/core:
     dependencies:
       '@ksmt/audit':
@@ -228,6 +230,27 @@ importers:
       '@ksmt/witness':
         specifier: workspace:^
         version: link:../witness
+
+  packages/elaborate:
+    dependencies:
+      '@ksmt/algebra':
+        specifier: workspace:^
+        version: link:../algebra
+      '@ksmt/check':
+        specifier: workspace:^
+        version: link:../check
+      '@ksmt/exact-real':
+        specifier: workspace:^
+        version: link:../exact-real
+      '@ksmt/linear':
+        specifier: workspace:^
+        version: link:../linear
+      '@ksmt/simplex':
+        specifier: workspace:^
+        version: link:../simplex
+      '@ksmt/terms':
+        specifier: workspace:^
+        version: link:../terms
 
   packages/exact-real:
     dependencies:

@@ -1,0 +1,3 @@
+export { resolve } from './proof/resolution.js';
+export { faultOf, hole, stepsOf, type Step } from './proof/step.js';
+export type { Bench, Refuter } from './prover.js';
