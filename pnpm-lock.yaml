@@ -311,6 +311,9 @@ importers:
 
   packages/smtlib:
     dependencies:
+      '@ksmt/algebra':
+        specifier: workspace:^
+        version: link:../algebra
       '@ksmt/core':
         specifier: workspace:^
         version: link:../core

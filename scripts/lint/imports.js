@@ -23,7 +23,7 @@ const LAYERS = new Map([
   ['witness', TERMS_AND_BELOW],
   ['elaborate', ['check', ...TERMS_AND_BELOW]],
   ['core', ['linearise', 'witness', 'audit', 'elaborate', 'check', ...TERMS_AND_BELOW]],
-  ['smtlib', ['core', 'terms']],
+  ['smtlib', ['core', 'terms', 'algebra']],
   ['plot', ['core', 'terms']],
 ]);
 
