@@ -108,7 +108,7 @@ export class Calculus {
   /** (F-δ-sat). Applies if the δ-weakening of the user's assertions holds at the candidate. */
   finalDeltaSat(candidate: Candidate, delta: Rational): DeltaSat | undefined {
     if (delta.compare(Rational.ZERO) <= 0 || !candidate.satisfies(delta)) return undefined;
-    return { status: 'delta-sat', model: candidate.model(false), delta, misses: candidate.misses(delta) };
+    return { status: 'delta-sat', model: candidate.model(delta), delta, misses: candidate.misses(delta) };
   }
 
   /** The end of α, without the values that clauses forced. */

@@ -3,13 +3,14 @@
  * written. No model leaves the solver without passing here.
  */
 import { Rational } from '@ksmt/linear';
-import { encloseAt, Interpretation, Meter, variablesOf } from '@ksmt/terms';
-import type { Bounds, Formula, Node, Operation, Point, VariableNode } from '@ksmt/terms';
+import { Inquiry, Interpretation, subexpressions } from '@ksmt/terms';
+import type { Bounds, Choosing, Formula, Meter, ModelSource, Node, Point, Variable, VariableNode } from '@ksmt/terms';
 import type { Witness } from '@ksmt/witness';
-import type { Division } from './form/helpers.js';
-import type { Translator } from './form/translator.js';
+import type { Choice } from './form/choices.js';
 import type { Literal } from './form/literal.js';
-import { affineValue, keyOf } from './form/variables.js';
+import { keyOf } from './form/quantifiers.js';
+import type { Translator } from './form/translator.js';
+import { affineValue } from './form/variables.js';
 import { createModel, type Model } from './model.js';
 import type { Miss } from './result.js';
 
@@ -24,33 +25,48 @@ export interface Setting {
   readonly isTrue: (literal: Literal) => boolean;
   /** Values for the variables that a witness leaves out. */
   readonly point: Point;
-  /** The divisions by zero that the assignment relies on. */
-  readonly divisions: readonly Division[];
+  /** The chosen values that the assignment relies on. */
+  readonly choices: readonly (readonly [Choosing, Choice])[];
 }
 
 export class Candidate {
   private readonly setting: Setting;
   private readonly witness: Witness;
-  private readonly interpret: (meter: Meter) => Interpretation;
+  /** With fresh variables in the place of quantifiers. */
+  private readonly formulas: readonly Formula[];
+  private readonly numbers: Map<string, Rational>;
+  private readonly truths: Map<string, boolean>;
+  private readonly source: ModelSource;
   private readonly interpretation: Interpretation;
 
   constructor(setting: Setting, witness: Witness) {
     this.setting = setting;
     this.witness = witness;
-    const { variables, propositions } = setting.translator;
-    const numbers = new Map(variables.entries().map(([key, node]) => [key, affineValue(node, this.valueOf)]));
-    const truths = new Map(Array.from(propositions, ([name, literal]) => [name, setting.isTrue(literal)]));
-    setting.meter.spend(numbers.size + truths.size);
-    this.interpret = interpreter(numbers, truths, this.unspecifiedValues());
-    this.interpretation = this.interpret(setting.meter);
+    const { variables, propositions, quantifiers, terms } = setting.translator;
+    this.formulas = setting.formulas.map(quantifiers.imageOf);
+    const valueOf = (variable: VariableNode): Rational => valueAt(setting, witness, variable);
+    this.numbers = new Map(variables.entries().map(([key, node]) => [key, affineValue(node, valueOf)]));
+    this.truths = new Map(Array.from(propositions, ([name, literal]) => [name, setting.isTrue(literal)]));
+    const chosen = setting.choices.map(([operation, { node }]): [Choosing, Rational] => [
+      operation,
+      operation.sort === 'Bool' ? Rational.of(Number(valueOf(node).sign() > 0)) : valueOf(node),
+    ]);
+    setting.meter.spend(this.numbers.size + this.truths.size + chosen.length);
+    this.source = sourceOf(this.numbers, this.truths, new Map(chosen), terms.total);
+    this.interpretation = new Interpretation(this.source, setting.meter);
   }
 
   satisfies(slack: Rational): boolean {
-    return this.interpretation.satisfies(this.setting.formulas, slack);
+    return this.interpretation.satisfies(this.formulas, slack);
   }
 
   misses(slack: Rational): Miss[] {
-    return this.interpretation.misses(this.setting.formulas, slack);
+    return this.interpretation.misses(this.formulas, slack);
+  }
+
+  /** Whether evaluation shows a formula to be true. */
+  meets(formula: Formula): boolean {
+    return this.interpretation.satisfies([formula], Rational.ZERO);
   }
 
   /**
@@ -58,76 +74,81 @@ export class Candidate {
    * transcendental values; there the witness is the proof, and evaluation confirms the promised 1e-20.
    */
   solution(): Model | undefined {
-    if (this.satisfies(Rational.ZERO)) return this.model(false);
+    if (this.satisfies(Rational.ZERO)) return this.model();
     if (this.witness.kind === 'near' || !this.satisfies(Rational.parse(IRRATIONAL_SLACK))) return undefined;
-    return this.model(this.witness.kind === 'proved');
+    return this.model(undefined, this.box());
   }
 
-  model(approximate: boolean): Model {
-    const { interpret } = this;
-    const relied = this.setting.divisions.length > 0 ? this.setting.formulas : [];
-    return createModel(primed(interpret, relied), approximate ? this.boxes() : undefined);
+  /** The formulas hold within the slack, or somewhere in the box; with neither, as they stand. */
+  model(slack?: Rational, box?: Map<string | Choosing, Bounds>): Model {
+    this.nameWitnesses(box);
+    const formulas = [...new Set([...this.setting.formulas, ...this.formulas])];
+    return modelOf(this.source, { formulas, slack, box }, box !== undefined && this.witness.kind === 'proved');
   }
 
-  private readonly valueOf = (variable: VariableNode): Rational =>
-    this.witness.point.get(variable) ?? this.setting.point.get(variable) ?? Rational.ZERO;
-
-  private boxes(): Map<string, Bounds> {
-    const box = this.witness.kind === 'proved' ? this.witness.box : undefined;
-    const end = (node: Node, side: keyof Bounds): Rational =>
-      affineValue(node, (variable) => box?.get(variable)?.[side] ?? this.valueOf(variable));
-    return new Map(
-      this.setting.translator.variables.entries().map(([key, node]) => {
-        const [lower, upper] = [end(node, 'lower'), end(node, 'upper')].sort((a, b) => a.compare(b));
-        return [key, { lower, upper }];
-      }),
-    );
+  /** By each variable's key, and by each operation whose value is chosen. */
+  private box(): Map<string | Choosing, Bounds> {
+    const { setting, witness } = this;
+    const sides = new Map<Node, Bounds>();
+    const sideOf = (node: Node): Bounds => {
+      const [lower, upper] = (['lower', 'upper'] as const)
+        .map((end) => affineValue(node, (variable) => sideAt(setting, witness, variable)[end]))
+        .sort((a, b) => a.compare(b));
+      if (!sides.has(node)) sides.set(node, { lower, upper });
+      return sides.get(node) as Bounds;
+    };
+    const chosen = setting.choices.flatMap(([term, { node }]) => (term.sort === 'Bool' ? [] : [[term, node] as const]));
+    return new Map([...setting.translator.variables.entries(), ...chosen].map(([key, node]) => [key, sideOf(node)]));
   }
 
-  /** Gives each division of the input the value of a relied-on division by zero with the same dividend, if there is one. */
-  private unspecifiedValues(): Map<Operation, Rational> {
-    const { divisions, translator, meter } = this.setting;
-    const values = new Map<Operation, Rational>();
-    if (divisions.length === 0) return values;
-    const all = [...translator.terms.divisions];
-    const dividends = all.map(([, { dividend }]) => dividend);
-    const point = new Map(variablesOf(dividends).map((variable) => [variable, this.valueOf(variable)]));
-    const enclosures = encloseAt(dividends, point, 128, meter);
-    const relied = [...all.keys()].filter((i) => divisions.includes(all[i][1]));
-    for (const [i, [term, division]] of all.entries()) {
-      const isTwin = (j: number): boolean => all[j][1].op === division.op && overlap(enclosures[i], enclosures[j]);
-      const twin = relied.includes(i) ? i : relied.find(isTwin);
-      if (twin !== undefined) values.set(term, affineValue(all[twin][1].node, this.valueOf));
+  /** Gives each bound variable that is nowhere free the value of its first witness. */
+  private nameWitnesses(box?: Map<string | Choosing, Bounds>): void {
+    const { opened } = this.setting.translator.quantifiers;
+    const witnesses = this.setting.formulas.flatMap((formula) => opened.get(formula)?.witnesses ?? []);
+    const parts = witnesses.length > 0 ? subexpressions(this.formulas) : [];
+    const taken = new Set(parts.flatMap((part) => ('name' in part ? keyOf(part) : [])));
+    for (const [bound, { key }] of witnesses) {
+      if (taken.size === taken.add(keyOf(bound)).size) continue;
+      const [value = Rational.ZERO, side] = [this.numbers.get(key), box?.get(key)];
+      if (bound.sort === 'Bool') this.truths.set(bound.name, value.sign() > 0);
+      else this.numbers.set(bound.key, value);
+      if (side) box?.set(keyOf(bound), side);
     }
-    return values;
   }
 }
 
-function interpreter(
+function valueAt({ point }: Setting, witness: Witness, variable: VariableNode): Rational {
+  return witness.point.get(variable) ?? point.get(variable) ?? Rational.ZERO;
+}
+
+/** Where the witness puts the variable. */
+export function sideAt(setting: Setting, witness: Witness, variable: VariableNode): Bounds {
+  const value = valueAt(setting, witness, variable);
+  return (witness.kind === 'proved' && witness.box.get(variable)) || { lower: value, upper: value };
+}
+
+// These two stand apart from the class, so that a model keeps nothing of the solver alive.
+
+function sourceOf(
   numbers: ReadonlyMap<string, Rational>,
   truths: ReadonlyMap<string, boolean>,
-  unspecified: ReadonlyMap<Operation, Rational>,
-): (meter: Meter) => Interpretation {
-  return (meter) =>
-    new Interpretation(
-      {
-        number: (variable) => numbers.get(keyOf(variable)) ?? Rational.ZERO,
-        truth: (proposition) => truths.get(proposition.name) ?? false,
-        unspecified: (division) => unspecified.get(division) ?? Rational.ZERO,
-      },
-      meter,
-    );
-}
-
-/** An interpretation that has seen the formulas, so that later divisions by zero agree with theirs. */
-function primed(interpret: (meter: Meter) => Interpretation, formulas: readonly Formula[]): () => Interpretation {
-  return () => {
-    const interpretation = interpret(new Meter());
-    for (const formula of formulas) interpretation.truthOf(formula);
-    return interpretation;
+  chosen: ReadonlyMap<Choosing, Rational>,
+  total: boolean,
+): ModelSource {
+  return {
+    number: ({ key }) => numbers.get(key) ?? Rational.ZERO,
+    truth: ({ name }) => truths.get(name) ?? false,
+    unspecified: () => Rational.ZERO,
+    chosen,
+    total,
   };
 }
 
-function overlap(a: Bounds | undefined, b: Bounds | undefined): boolean {
-  return a !== undefined && b !== undefined && a.lower.compare(b.upper) <= 0 && b.lower.compare(a.upper) <= 0;
+function modelOf(
+  source: ModelSource,
+  { box, ...sense }: { formulas: Formula[]; slack?: Rational; box?: Map<string | Choosing, Bounds> },
+  approximate: boolean,
+): Model {
+  const sideOf = box && ((of: Variable | Choosing): Bounds | undefined => box.get(of.op === 'variable' ? of.key : of));
+  return createModel(() => new Inquiry(source, { ...sense, box: sideOf }), approximate ? sideOf : undefined);
 }

@@ -2,7 +2,7 @@
 import { LimitError, type Formula, type Task } from '@ksmt/terms';
 import type { Assertion, Instance } from './instance.js';
 import type { Settings } from './options.js';
-import type { Result } from './result.js';
+import type { Result, Unknown } from './result.js';
 import type { Step } from './step.js';
 import { Search } from './strategy/search.js';
 
@@ -61,6 +61,7 @@ export class Check {
       if (!(error instanceof LimitError)) throw error;
       result = this.search?.answers.kept ?? { status: 'unknown', reason: error.reason, detail: error.message };
     }
+    if ('model' in result) result = this.refusal(assertions) ?? result;
     if (result.status !== 'unknown') this.options.onStep?.({ rule: 'F', text: result.status });
     return result;
   }
@@ -76,6 +77,17 @@ export class Check {
     return yield* search.run();
   }
 
+  /** The search leaves universal quantifiers out, so with one of those its model proves nothing. */
+  private refusal(assertions: readonly Assertion[]): Unknown | undefined {
+    const { opened } = this.instance.translator.quantifiers;
+    const formulas = [...assertions.map(({ formula }) => formula), ...(this.options.assuming ?? [])];
+    const universal = formulas.flatMap((formula) => opened.get(formula)?.universals ?? []).at(0);
+    if (!universal) return undefined;
+    const names = universal.variables.map(({ name }) => name).join(', ');
+    const detail = `'${universal.op}' over ${names} is universal where it stands, and universal quantifiers are not supported`;
+    return { status: 'unknown', reason: 'incomplete', detail };
+  }
+
   private enforceLimits(): void {
     const { timeout, memory } = this.settings;
     if (this.options.signal?.aborted) throw new LimitError('interrupted', 'the check was interrupted');
@@ -87,7 +99,8 @@ export class Check {
     if (timeout > 0 && now - this.start >= 1000 * timeout) {
       throw new LimitError('timeout', `the time limit of ${timeout} s was reached`);
     }
-    if (this.instance.footprint - this.footprint > memory * 2 ** 20) {
+    const added = Math.max(this.instance.footprint - this.footprint, this.instance.translator.quantifiers.footprint);
+    if (added > memory * 2 ** 20) {
       throw new LimitError('memout', `the memory limit of ${memory} MB was reached`);
     }
   }

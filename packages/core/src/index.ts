@@ -34,6 +34,8 @@ export {
   truth,
 } from '@ksmt/terms';
 export type { Bounds, Formula, Numeric, Operand, Proposition, Term, UnknownReason, Variable } from '@ksmt/terms';
+export { declareFunction, exists, forall } from '@ksmt/terms';
+export type { DeclaredFunction, FunctionTable, Sort, UninterpretedFunction } from '@ksmt/terms';
 
 // Functions of your own.
 export { defineFunction, UserFunctionError } from '@ksmt/terms';
@@ -43,7 +45,7 @@ export type { ArgumentRange, DefinedFunction, FunctionDefinition, Span } from '@
 export type { CheckOptions, Statistics } from './check.js';
 export type { Model } from './model.js';
 export { OPTIONS, type Audit, type OptionDescription, type Options, type Settings } from './options.js';
-export type { DeltaSat, Miss, Result, Sat, Unknown, Unsat } from './result.js';
+export type { DeltaSat, Miss, Result, Sat, Unknown, Unsat, Warning } from './result.js';
 export { Solver } from './solver.js';
 export { AuditError } from './audit/hooks.js';
 

@@ -57,12 +57,12 @@ export class Instance implements Workshop {
   private readonly selectors = new WeakMap<object, Literal>();
   private cutter: Cuts | undefined;
 
-  constructor({ linearisation, seed, audit }: Settings, stepper?: Stepper) {
+  constructor({ linearisation, seed, partial, audit }: Settings, stepper?: Stepper) {
     const auditor = (this.auditor = audit ? (audit as AuditStarter).start(this) : undefined);
     this.graph = auditor?.graph ?? new Graph();
     this.eliminates = linearisation === 'auto' && !stepper;
     this.atoms = new Atoms(this.graph, this.circuit, linearisation === 'auto');
-    this.translator = new Translator(this, this.meter, stepper?.guarding);
+    this.translator = new Translator(this, this.meter, partial === 'unspecified', stepper?.guarding);
     this.random = new Random(seed);
     const observers = [auditor && ((clause: Clause) => auditor.check(clause)), stepper?.onClause].filter(
       (f) => f !== undefined,

@@ -1,38 +1,44 @@
-import { Rational } from '@ksmt/linear';
-import type { Bounds, Formula, Interpretation, Term, Variable } from '@ksmt/terms';
-import { keyOf } from './form/variables.js';
+import type { Rational } from '@ksmt/linear';
+import type { Bounds, Formula, FunctionTable, Inquiry, Term, UninterpretedFunction, Variable } from '@ksmt/terms';
 
-/** A rational value for every variable. One that no assertion mentions is 0, or false. */
+/**
+ * A rational value for every variable. One that only a quantifier mentions has the value of its first witness, and one
+ * that nothing mentions is 0, or false.
+ */
 export interface Model {
   /** The solution is irrational, as far as is known. It lies in `box`, and the values meet every atom within 1e-20. */
   readonly approximate: boolean;
   value(variable: Variable): Rational;
-  /** Exact where the value is rational and can be seen to be, and close to it otherwise. Undefined outside the domain. */
+  /**
+   * Exact where the value is rational and can be seen to be, and right to 30 digits otherwise. Undefined outside the
+   * domain, where it cannot be computed, and where an approximate model leaves it open, as at a jump.
+   */
   value(term: Term): Rational | undefined;
-  /** Bounds on the term's value, equal where it is known exactly. Undefined outside the domain. */
+  /** Bounds on the term's value, equal where it is known exactly. Undefined as `value` is, but they may be wide. */
   enclose(term: Term): Bounds | undefined;
-  /** At the values themselves, with no slack. Undefined if the formula is neither true nor false, or too close to call. */
+  /**
+   * What was asserted is true. Anything else is judged at the solution, also if the model is approximate; for a
+   * `delta-sat`, at the values, with the missed atoms taken as met. Undefined if the formula is neither true nor false,
+   * or too close to call.
+   */
   holds(formula: Formula): boolean | undefined;
   /** Where the solution lies. It is a single value unless the model is approximate. */
   box(variable: Variable): Bounds;
+  /** The values of an uninterpreted function or predicate. */
+  table(callee: UninterpretedFunction): FunctionTable;
 }
 
-/** `interpret` is called when a value is first asked for. */
-export function createModel(interpret: () => Interpretation, boxes: ReadonlyMap<string, Bounds> | undefined): Model {
-  let interpretation: Interpretation | undefined;
-  const interpreted = (): Interpretation => (interpretation ??= interpret());
-  function value(variable: Variable): Rational;
-  function value(term: Term): Rational | undefined;
-  function value(term: Term): Rational | undefined {
-    const bounds = interpreted().enclose(term);
-    if (!bounds || bounds.lower.equals(bounds.upper)) return bounds?.lower;
-    return bounds.lower.add(bounds.upper).div(Rational.of(2));
-  }
+/** `start` is called when a value is first asked for. Only an approximate model has `sideOf`. */
+export function createModel(start: () => Inquiry, sideOf?: (variable: Variable) => Bounds | undefined): Model {
+  let started: Inquiry | undefined;
+  const inquiry = (): Inquiry => (started ??= start());
+  const value = ((term: Term) => inquiry().valueOf(term)) as Model['value'];
   return {
-    approximate: boxes !== undefined,
+    approximate: sideOf !== undefined,
     value,
-    enclose: (term) => interpreted().enclose(term),
-    holds: (formula) => interpreted().truthOf(formula),
-    box: (variable) => boxes?.get(keyOf(variable)) ?? { lower: value(variable), upper: value(variable) },
+    enclose: (term) => inquiry().enclose(term),
+    holds: (formula) => inquiry().truthOf(formula),
+    box: (variable) => sideOf?.(variable) ?? { lower: value(variable), upper: value(variable) },
+    table: (callee) => inquiry().tableOf(callee),
   };
 }

@@ -19,6 +19,8 @@ export interface Settings {
   readonly linearisation: Linearisation;
   readonly refine: boolean;
   readonly seed: number;
+  /** Until it is set, an `unsat` that rests on a function's domain has a warning. */
+  readonly partial: 'undefined' | 'unspecified';
   readonly audit: Audit | false;
 }
 
@@ -44,6 +46,7 @@ interface Row<Value> extends Omit<OptionDescription, 'name' | 'parse'> {
 }
 
 const MODES: readonly Linearisation[] = ['auto', 'local', 'full-box'];
+const MEANINGS = ['undefined', 'unspecified'] as const;
 
 const TABLE: { readonly [Key in Name]: Row<Settings[Key]> } = {
   delta: {
@@ -88,6 +91,14 @@ const TABLE: { readonly [Key in Name]: Row<Settings[Key]> } = {
     range: 'an integer from 0 to 4294967295',
     help: 'the seed of the random choices; equal seeds give equal runs',
     read: (text) => readInteger(text, 0, 2 ** 32 - 1),
+  },
+  partial: {
+    kind: 'choice',
+    choices: MEANINGS,
+    default: 'undefined',
+    range: 'undefined or unspecified',
+    help: 'what a function is outside its domain; prove claims with unspecified, where it has some value',
+    read: (text) => MEANINGS.find((meaning) => meaning === text),
   },
 };
 

@@ -30,6 +30,18 @@ export interface Unsat {
   readonly status: 'unsat';
   /** Tracked assertions and assumptions which, with the untracked assertions, have no solution. */
   readonly core: readonly Formula[];
+  /** Absent if there is none. There is none once the option `partial` is set. */
+  readonly warnings?: readonly Warning[];
+}
+
+/** The `unsat` holds because a function is undefined outside its domain, so it proves no claim about those arguments. */
+export interface Warning {
+  readonly kind: 'domain';
+  readonly functionName: string;
+  /** False if a bounded effort could neither confirm this nor rule it out. */
+  readonly certain: boolean;
+  /** The whole warning, in a sentence or two. */
+  readonly message: string;
 }
 
 export interface Unknown {

@@ -40,7 +40,7 @@ export class Solver {
     this.requireIdle();
     const before = this.settings;
     this.settings = settle(options, before);
-    if ((['linearisation', 'seed', 'audit'] as const).some((name) => before[name] !== this.settings[name]))
+    if ((['linearisation', 'seed', 'partial', 'audit'] as const).some((name) => before[name] !== this.settings[name]))
       this.forget();
   }
 

@@ -66,6 +66,13 @@ export function operationOf(expression: Expression, lookUp: (name: string) => nu
       return comparison(RELATIONS[expression.relation]);
     case 'call':
       return call(expression);
+    case 'application':
+      return () => NaN;
+    case 'predication':
+      return () => UNDEFINED;
+    case 'forall':
+    case 'exists':
+      return (args) => args[0];
     default:
       return OPERATIONS[expression.op];
   }

@@ -32,10 +32,22 @@ export {
   tanh,
   truth,
 } from './syntax/builder.js';
-export { Comparison, Connective, isFormula, Proposition, Truth, type Formula } from './syntax/formula.js';
-export { Call, Conditional, Constant, Operation, toRational, Variable } from './syntax/term.js';
+export {
+  Comparison,
+  Connective,
+  isFormula,
+  Predication,
+  Proposition,
+  Quantified,
+  Truth,
+  type Formula,
+} from './syntax/formula.js';
+export { exists, forall } from './syntax/quantifiers.js';
+export { Application, Call, Conditional, Constant, Operation, toRational, Variable } from './syntax/term.js';
 export type { Numeric, Operand, Operator, Term } from './syntax/term.js';
-export { operandsOf, subexpressions, type Expression } from './syntax/traverse.js';
+export { operandsOf, subexpressions, withOperands, type Expression } from './syntax/traverse.js';
+export { declareFunction, functionOf, outsideDomain } from './syntax/uninterpreted.js';
+export type { Choosing, DeclaredFunction, Sort, UninterpretedFunction } from './syntax/uninterpreted.js';
 
 // Functions.
 export { ARITY, type Elementary } from './functions/elementary.js';
@@ -62,7 +74,9 @@ export { Random } from './inference/random.js';
 // Exact evaluation.
 export { encloseAt, encloseOver, meets } from './exact/nodes.js';
 export { Interpretation } from './exact/interpretation.js';
-export type { ModelSource } from './exact/valuation.js';
+export type { FunctionTable } from './exact/choices.js';
+export { Inquiry, type Sense } from './exact/inquiry.js';
+export type { ModelSource } from './exact/source.js';
 export type { Bounds } from './functions/conversions.js';
 
 // Evaluation in doubles, over a flat tape.

@@ -15,7 +15,7 @@ export function constraintsOf(formula: Formula, graph: Graph, variables: Readonl
 export function nodeOf(term: Term, graph: Graph, variables: ReadonlyMap<Term, Node>): Node {
   if (term.op === 'constant') return graph.constant(term.value);
   if (term.op === 'variable') return variables.get(term) as Node;
-  if (term.op === 'ite' || term.op === 'floor' || term.op === 'div' || term.op === 'mod') {
+  if (term.op === 'ite' || term.op === 'floor' || term.op === 'div' || term.op === 'mod' || term.op === 'application') {
     throw new RangeError(`${term.op} has no node`);
   }
   const args = term.args.map((arg) => nodeOf(arg, graph, variables));

@@ -9,7 +9,7 @@ import type { Bounds, Node, Point } from '@ksmt/terms';
 import type { Circuit, Meaning } from '../form/circuit.js';
 import { isPositive, positive, TRUE, variableOf, type BooleanVariable, type Literal } from '../form/literal.js';
 import type { Translator } from '../form/translator.js';
-import { affineValue, keyOf } from '../form/variables.js';
+import { affineValue } from '../form/variables.js';
 
 const SAMPLES = 12;
 const BITS = 96;
@@ -31,7 +31,7 @@ export function findMistranslation(translator: Translator, circuit: Circuit, pol
     const written = new Interpretation(
       {
         number: (variable) => {
-          const image = images.get(keyOf(variable));
+          const image = images.get(variable.key);
           return image ? affineValue(image, (node) => point.get(node) ?? Rational.ZERO) : Rational.ZERO;
         },
         truth: ({ name }) => truths.get(translator.propositions.get(name) ?? TRUE) ?? false,

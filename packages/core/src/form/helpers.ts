@@ -1,31 +1,29 @@
 /**
- * The operations that are not continuous functions: `ite`, `floor`, the divisions and the general power. Each gets a
- * helper variable for its value, and a condition that defines it by cases. Equal operations share their helper.
+ * The operations that are not continuous functions: `ite`, `floor`, the divisions, the general power, and whatever a model
+ * chooses. Each gets a helper variable for its value, and a condition that defines it by cases. Equal operations share
+ * their helper.
  */
-import { Rational, type Relation } from '@ksmt/linear';
-import { constantOf, type Node, type VariableNode } from '@ksmt/terms';
+import { negate, Rational, type Relation } from '@ksmt/linear';
+import { constantOf, functionOf, type Choosing, type Node, type VariableNode } from '@ksmt/terms';
+import type { Choice } from './choices.js';
 import type { Workshop } from './domains.js';
-import { FALSE, opposite, type Literal } from './literal.js';
+import { FALSE, isPositive, opposite, TRUE, type Literal } from './literal.js';
 import type { Rails, Reading } from './translation.js';
 
 export type DivisionOperator = '/' | 'div' | 'mod';
 
-/** A division whose divisor may be zero. Where `byZero` is true its value is free, but a function of the dividend. */
-export interface Division extends Reading {
-  readonly op: DivisionOperator;
-  readonly dividend: Node;
-  readonly byZero: Literal;
+/** Where an operation's value is chosen, and what it is elsewhere. */
+interface Cases {
+  readonly exceptional: Literal;
+  readonly regular: (value: Node) => Literal;
 }
 
 export class Helpers {
-  /** The divisions, by their `byZero` literal. */
-  readonly divisions = new Map<Literal, Division>();
   readonly variables = new Set<VariableNode>();
   private readonly workshop: Workshop;
-  private readonly choices = new Map<string, Reading>();
-  private readonly quotients = new Map<string, Division>();
+  private readonly readings = new Map<string, Reading>();
+  private readonly choices = new Map<unknown, Map<string, Choice>>();
   private readonly wholeQuotients = new Map<string, VariableNode>();
-  private readonly compared = new Set<string>();
 
   constructor(workshop: Workshop) {
     this.workshop = workshop;
@@ -40,7 +38,7 @@ export class Helpers {
     if (first === FALSE) return { node: otherwise.node, condition: second };
     if (second === FALSE) return { node: then.node, condition: first };
     if (then.node === otherwise.node) return { node: then.node, condition: circuit.or([first, second]) };
-    return shared(this.choices, `ite ${first} ${second} ${then.node.id} ${otherwise.node.id}`, () => {
+    return shared(this.readings, `ite ${first} ${second} ${then.node.id} ${otherwise.node.id}`, () => {
       const node = this.variable('ite', then.node.integer && otherwise.node.integer);
       const equals = (branch: Reading): Literal => this.compare(node, '=', branch.node);
       // As two implications the branch's equation follows from the test by unit propagation.
@@ -57,7 +55,7 @@ export class Helpers {
     const { graph, circuit } = this.workshop;
     const value = constantOf(x);
     if (value || x.integer) return { node: value ? graph.constant(value.floor()) : x, condition };
-    return shared(this.choices, `floor ${x.id} ${condition}`, () => {
+    return shared(this.readings, `floor ${x.id} ${condition}`, () => {
       const node = this.variable('floor', true);
       const next = graph.scale(Rational.ONE, node, Rational.ONE);
       return { node, condition: circuit.and([condition, this.compare(node, '<=', x), this.compare(x, '<', next)]) };
@@ -73,53 +71,84 @@ export class Helpers {
   }
 
   /** `domain` says that both operands are defined. */
-  division(op: DivisionOperator, dividend: Node, divisor: Node, domain: Literal, integer: boolean): Division {
-    const { circuit, atoms } = this.workshop;
-    return shared(this.quotients, `${op} ${dividend.id} ${divisor.id} ${domain} ${integer}`, () => {
-      const node =
-        op === 'div' ? this.wholeQuotient(dividend, divisor) : this.variable(op === '/' ? 'quotient' : op, integer);
-      const byZero = circuit.free(`${node.name} is by zero`);
-      const regular = constantOf(divisor)?.isZero() ? FALSE : this.regularDivision(op, node, dividend, divisor);
-      const condition = circuit.and([domain, circuit.cases([byZero, atoms.holds(divisor, '=')], [regular])]);
-      const division = { op, dividend, byZero, node, condition };
-      this.divisions.set(byZero, division);
-      return division;
+  division(term: Choosing, op: DivisionOperator, [dividend, divisor]: readonly Node[], domain: Literal): Choice {
+    return this.choice(term, [dividend, divisor], domain, {
+      exceptional: this.workshop.atoms.holds(divisor, '='),
+      regular: (node) => (constantOf(divisor)?.isZero() ? FALSE : this.regularDivision(op, node, dividend, divisor)),
     });
   }
 
-  /** For each pair not seen before, the clause that says: by zero, equal dividends give equal values. */
-  congruences(divisions: readonly Division[]): Literal[][] {
-    const clauses: Literal[][] = [];
-    for (const [i, a] of divisions.entries()) {
-      for (const b of divisions.slice(0, i)) {
-        const key = `${Math.min(a.byZero, b.byZero)} ${Math.max(a.byZero, b.byZero)}`;
-        if (a.op !== b.op || this.compared.has(key)) continue;
-        this.compared.add(key);
-        const differ = this.compare(a.dividend, '!=', b.dividend);
-        clauses.push([opposite(a.byZero), opposite(b.byZero), differ, this.compare(a.node, '=', b.node)]);
-      }
-    }
-    return clauses;
+  /** A function that is `inside.node` where `inside.condition` holds, and has a chosen value elsewhere. */
+  extended(term: Choosing, args: readonly Node[], domain: Literal, inside: Reading): Choice {
+    return this.choice(term, args, domain, {
+      exceptional: this.failure(inside.condition),
+      regular: (node) => this.workshop.circuit.and([inside.condition, this.compare(node, '=', inside.node)]),
+    });
   }
 
-  /** base^exponent for any base: 0⁰ is 1, and a negative base needs an integer exponent, whose parity gives the sign. */
+  /** `domain` says that the operands are defined. With no cases, the value is always chosen. */
+  choice(term: Choosing, operands: readonly Node[], domain: Literal, cases?: Cases): Choice {
+    const { circuit } = this.workshop;
+    const { op, sort } = term;
+    const callee = functionOf(term);
+    const table = shared(this.choices, callee, () => new Map<string, Choice>());
+    return shared(table, `${operands.map(({ id }) => id).join()} ${domain} ${sort}`, () => {
+      const [x, y] = operands;
+      const name = 'callee' in term ? term.callee.name : op === '/' ? 'quotient' : op;
+      const node = op === 'div' ? this.wholeQuotient(x, y) : this.variable(name, sort === 'Int');
+      const isAlwaysFree = !cases && domain === TRUE && !('callee' in term && 'outside' in term.callee);
+      const free = isAlwaysFree ? TRUE : circuit.free(`${node.name} is ${isDivision(op) ? 'by zero' : 'free'}`);
+      const defined = cases ? circuit.cases([free, cases.exceptional], [cases.regular(node)]) : free;
+      const args = isDivision(op) ? [x] : operands;
+      return { function: callee, args, free, node, condition: circuit.and([domain, defined]) };
+    });
+  }
+
+  /** base^exponent for any base. */
   power(base: Node, exponent: Node, domain: Literal): Reading {
-    const { graph, circuit, atoms } = this.workshop;
-    return shared(this.choices, `pow ${base.id} ${exponent.id} ${domain}`, () => {
+    return shared(this.readings, `pow ${base.id} ${exponent.id} ${domain}`, () => {
       const node = this.variable('power', false);
-      const half = this.variable('half', true);
-      const is = (value: Node): Literal => this.compare(node, '=', value);
-      const parity = (rest: Rational): Literal => this.compare(exponent, '=', graph.scale(Rational.of(2), half, rest));
-      const size = graph.apply('pow', [graph.neg(base), exponent]);
-      const cases = circuit.cases(
-        [atoms.holds(base, '>'), is(graph.apply('pow', [base, exponent]))],
-        [atoms.holds(base, '='), atoms.holds(exponent, '>'), is(graph.constant(Rational.ZERO))],
-        [atoms.holds(base, '='), atoms.holds(exponent, '='), is(graph.constant(Rational.ONE))],
-        [atoms.holds(base, '<'), parity(Rational.ZERO), is(size)],
-        [atoms.holds(base, '<'), parity(Rational.ONE), is(graph.neg(size))],
-      );
-      return { node, condition: circuit.and([domain, cases]) };
+      return { node, condition: this.workshop.circuit.and([domain, this.regularPower(node, base, exponent)]) };
     });
+  }
+
+  /** The same, with a chosen value where the base is 0 and the exponent negative, or it is negative and that no integer. */
+  extendedPower(term: Choosing, [base, exponent]: readonly Node[], domain: Literal): Choice {
+    const { circuit, atoms } = this.workshop;
+    const whole = this.floor({ node: exponent, condition: TRUE });
+    return this.choice(term, [base, exponent], domain, {
+      exceptional: circuit.cases(
+        [atoms.holds(base, '='), atoms.holds(exponent, '<')],
+        [atoms.holds(base, '<'), whole.condition, this.compare(whole.node, '<', exponent)],
+      ),
+      regular: (node) => this.regularPower(node, base, exponent),
+    });
+  }
+
+  /** Can be true exactly where a condition on terms that are defined is false. Its depth is that of a domain. */
+  failure(condition: Literal): Literal {
+    const { circuit, atoms } = this.workshop;
+    const meaning = circuit.meaningOf(condition);
+    if (meaning.kind === 'guard') return atoms.holds(meaning.constraint.term, negate(meaning.constraint.relation));
+    if (meaning.kind !== 'gate' || meaning.equation) return opposite(condition);
+    if (isPositive(condition)) return circuit.or(meaning.inputs.map((input) => this.failure(input)));
+    return circuit.and(meaning.inputs.map((input) => this.failure(opposite(input))));
+  }
+
+  /** `value` is the power: 0⁰ is 1, and a negative base needs an integer exponent, whose parity gives the sign. */
+  private regularPower(value: Node, base: Node, exponent: Node): Literal {
+    const { graph, circuit, atoms } = this.workshop;
+    const half = this.variable('half', true);
+    const is = (result: Node): Literal => this.compare(value, '=', result);
+    const parity = (rest: Rational): Literal => this.compare(exponent, '=', graph.scale(Rational.of(2), half, rest));
+    const size = graph.apply('pow', [graph.neg(base), exponent]);
+    return circuit.cases(
+      [atoms.holds(base, '>'), is(graph.apply('pow', [base, exponent]))],
+      [atoms.holds(base, '='), atoms.holds(exponent, '>'), is(graph.constant(Rational.ZERO))],
+      [atoms.holds(base, '='), atoms.holds(exponent, '='), is(graph.constant(Rational.ONE))],
+      [atoms.holds(base, '<'), parity(Rational.ZERO), is(size)],
+      [atoms.holds(base, '<'), parity(Rational.ONE), is(graph.neg(size))],
+    );
   }
 
   /** The divisor is not zero, and `value` is the result. */
@@ -154,7 +183,11 @@ export class Helpers {
   }
 }
 
-function shared<Value>(table: Map<string, Value>, key: string, create: () => Value): Value {
+export function isDivision(op: string): op is DivisionOperator {
+  return op === '/' || op === 'div' || op === 'mod';
+}
+
+function shared<Key, Value>(table: Map<Key, Value>, key: Key, create: () => Value): Value {
   let value = table.get(key);
   if (value === undefined) table.set(key, (value = create()));
   return value;

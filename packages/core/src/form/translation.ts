@@ -20,9 +20,9 @@ export interface Reading {
 }
 
 /**
- * A term has two readings, because a division by zero, or a power of a base that is not positive, needs helper variables
- * and cases. The direct reading has none of those, and covers the points where no such thing happens; the general one
- * covers all. An atom holds directly, or it is `singular` and holds in general.
+ * A term has two readings, because a division by zero, a power of a base that is not positive, and a value outside a
+ * function's domain need helper variables and cases. The direct reading has none of those, and covers the points where no
+ * such thing happens; the general one covers all. An atom holds directly, or it is `singular` and holds in general.
  */
 export interface Translation {
   readonly direct: Reading;

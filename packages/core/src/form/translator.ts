@@ -8,6 +8,7 @@ import type { Constraint, Formula, Meter, Term } from '@ksmt/terms';
 import { innerLinks } from './chains.js';
 import type { Workshop } from './domains.js';
 import { FALSE, opposite, TRUE, type Literal } from './literal.js';
+import { Quantifiers } from './quantifiers.js';
 import { TermTranslator, type Known } from './term-translator.js';
 import type { Rails, Translation } from './translation.js';
 import { Variables } from './variables.js';
@@ -22,18 +23,20 @@ export class Translator implements Known {
   readonly variables: Variables;
   readonly propositions = new Map<string, Literal>();
   readonly terms: TermTranslator;
+  readonly quantifiers = new Quantifiers((work) => this.meter.spend(work));
   readonly translations = new Map<Term, Translation>();
   readonly rails = new Map<Formula, Rails>();
   private readonly workshop: Workshop;
   private readonly meter: Meter;
   private readonly guarding: Guarding | undefined;
 
-  constructor(workshop: Workshop, meter: Meter, guarding?: Guarding) {
+  /** `total` gives functions values outside their domains. */
+  constructor(workshop: Workshop, meter: Meter, total: boolean, guarding?: Guarding) {
     this.guarding = guarding;
     this.workshop = workshop;
     this.meter = meter;
     this.variables = new Variables(workshop.graph);
-    this.terms = new TermTranslator(workshop, this.variables, this);
+    this.terms = new TermTranslator(workshop, this.variables, this, total);
   }
 
   /** A literal that can be true exactly when the formula is. */
@@ -42,6 +45,7 @@ export class Translator implements Known {
       this.meter.spend(0.3);
       return isFormula(expression) ? this.rails.has(expression) : this.translations.has(expression);
     });
+    if (fresh.some((expression) => 'variables' in expression)) return this.translate(this.quantifiers.open(root));
     const inner = innerLinks(fresh);
     for (const expression of fresh) {
       this.meter.spend(1);
@@ -67,8 +71,10 @@ export class Translator implements Known {
         return twoValued(this.proposition(formula.name));
       case 'compare':
         return this.comparison(formula);
+      case 'predication':
+        return this.signOf(formula, '>', this.terms.uninterpreted(formula));
       default:
-        return this.connective(formula);
+        return this.connective(formula as Connective);
     }
   }
 
@@ -79,12 +85,16 @@ export class Translator implements Known {
   }
 
   private comparison(atom: Comparison): Rails {
-    const { args, relation } = atom;
-    const { graph, circuit, atoms } = this.workshop;
-    const { direct, general, singular, total } = this.terms.combine(
-      args.map((side) => this.term(side)),
-      ([left, right]) => ({ node: graph.sub(left, right), condition: TRUE }),
+    const difference = this.terms.combine(
+      atom.args.map((side) => this.term(side)),
+      ([left, right]) => ({ node: this.workshop.graph.sub(left, right), condition: TRUE }),
     );
+    return this.signOf(atom, atom.relation, difference);
+  }
+
+  /** The rails of an atom that compares the term with 0. */
+  private signOf(atom: Formula, relation: Relation, { direct, general, singular, total }: Translation): Rails {
+    const { circuit, atoms } = this.workshop;
     if (singular === FALSE && direct.condition === TRUE && direct.node.linear) {
       return twoValued(atoms.holds(direct.node, relation));
     }

@@ -11,8 +11,6 @@ const MAX_OPERATIONS = 48;
 /** A value can make a product linear, and so another equation fit; that is followed this many times. */
 const ROUNDS = 8;
 
-export const keyOf = (variable: Variable): string => `${variable.sort} ${variable.name}`;
-
 /** `variable` was replaced by `value`, because of an equation whose sides differ by `difference`. */
 export interface Elimination {
   readonly difference: Node;
@@ -95,7 +93,7 @@ export class Variables {
   }
 
   private nodeOf(variable: Variable): VariableNode {
-    const key = keyOf(variable);
+    const { key } = variable;
     let node = this.nodes.get(key);
     if (!node) this.nodes.set(key, (node = this.graph.variable(variable.name, variable.sort === 'Int')));
     return node;

@@ -59,6 +59,8 @@ export class Derivation {
   constructor(formulas: readonly Formula[], { onStep, ...options }: Options & Pick<CheckOptions, 'onStep'> = {}) {
     this.settings = settle(options);
     this.onStep = onStep;
+    if (subexpressions(formulas).some((part) => 'variables' in part))
+      throw new RangeError('the calculus has no quantifiers');
     this.assertions = formulas.map((formula) => ({ formula, tracked: false, scope: undefined }));
     const guarded: Guarded[] = [];
     this.instance = new Instance(this.settings, {
@@ -214,13 +216,13 @@ export class Derivation {
     const { point } = engine.trail;
     const isTrue = (literal: Literal): boolean => engine.trail.isTrue(literal);
     const formulas = this.assertions.map(({ formula }) => formula);
-    return new Candidate({ formulas, translator, meter, point, isTrue, divisions: [] }, { kind: 'near', point });
+    return new Candidate({ formulas, translator, meter, point, isTrue, choices: [] }, { kind: 'near', point });
   }
 
   private isViolated({ guard, formula }: Guarded): boolean {
     const assigned = this.assignment;
     const isOpen = subexpressions([formula]).some((part) => part.op === 'variable' && !assigned.has(part.name));
-    return this.instance.engine.trail.isTrue(guard) && !isOpen && this.candidate().model(false).holds(formula) !== true;
+    return this.instance.engine.trail.isTrue(guard) && !isOpen && !this.candidate().meets(formula);
   }
 
   private implies(premise: Formula, conclusion: Formula): boolean {

@@ -1,15 +1,16 @@
 /** From a full Boolean assignment to what rule (L) is shown of it: a conjunction of constraints, and a point. */
 import { Rational } from '@ksmt/linear';
-import { meets, variablesOf, type Formula, type VariableNode } from '@ksmt/terms';
-import type { Setting } from '../candidate.js';
-import type { Division } from '../form/helpers.js';
-import { isPositive, opposite, type Literal } from '../form/literal.js';
+import { meets, subexpressions, variablesOf, type Formula, type Task, type VariableNode } from '@ksmt/terms';
+import type { Witness } from '@ksmt/witness';
+import { sideAt, type Setting } from '../candidate.js';
+import type { Pair } from '../form/choices.js';
+import { isPositive, opposite, TRUE, type Literal } from '../form/literal.js';
 import { neededLiterals } from '../form/needed.js';
 import type { Instance } from '../instance.js';
 import type { Result } from '../result.js';
 import { DEFINITION } from '../search/clause.js';
 import type { Answers } from './answers.js';
-import type { Round } from './lineariser.js';
+import type { Outcome, Round } from './lineariser.js';
 
 export class Rounds {
   private readonly instance: Instance;
@@ -17,6 +18,10 @@ export class Rounds {
   private readonly formulas: readonly Formula[];
   private readonly assumed: readonly Literal[];
   private readonly delta: Rational;
+  /** The values that may be chosen for the formulas. */
+  private readonly choices: Setting['choices'];
+  /** Congruences that a point has broken, and that the search has not been told. */
+  private clashes: Pair[] = [];
 
   /** `formulas` is all that a model must satisfy; `assumed` has the literals of those that are not assertions. */
   constructor(
@@ -31,6 +36,10 @@ export class Rounds {
     this.formulas = formulas;
     this.assumed = assumed;
     this.delta = delta;
+    const { quantifiers, terms } = instance.translator;
+    const all = [...terms.choices.ofOperation];
+    const live = new Set(all.length > 0 ? subexpressions(formulas.map(quantifiers.imageOf)) : []);
+    this.choices = all.filter(([operation]) => live.has(operation));
   }
 
   /** The clauses that a model must meet. */
@@ -49,7 +58,9 @@ export class Rounds {
   /** Adds what the needed literals imply and the search has not been told. True if there was any. */
   reveal(needed: readonly Literal[]): boolean {
     const { circuit, engine, translator } = this.instance;
-    const congruences = translator.terms.helpers.congruences(this.divisionsOf(needed));
+    const { choices } = translator.terms;
+    const few = choices.fewPairs(this.choicesOf(needed).map(([, choice]) => choice));
+    const congruences = choices.congruences([...this.clashes.splice(0), ...few]);
     for (const clause of congruences) this.instance.define(clause);
     let isNew = congruences.length > 0;
     for (const literal of needed.filter(isPositive)) {
@@ -83,14 +94,15 @@ export class Rounds {
       meter,
       point,
       isTrue: (literal) => engine.trail.isTrue(literal),
-      divisions: this.divisionsOf(needed),
+      choices: this.choicesOf(needed),
     };
+    this.isCongruent(setting, { kind: 'exact', point });
     return {
       problem: { graph, constraints, settled, point, delta: this.delta, meter, random },
       unavoidable,
       helpers: translator.terms.helpers.variables,
       valueOf: (node) => values.get(node) ?? (node.kind === 'variable' ? point.get(node) : undefined),
-      offer: (witness) => this.answers.offer(setting, witness),
+      offer: (witness) => (this.isCongruent(setting, witness) ? this.answers.offer(setting, witness) : undefined),
     };
   }
 
@@ -98,6 +110,16 @@ export class Rounds {
   settle({ problem: { constraints, point, meter }, offer }: Round): Result | undefined {
     const nonlinear = constraints.filter(({ term }) => !term.linear);
     return meets(nonlinear, point, Rational.ZERO, meter) ? offer({ kind: 'exact', point }) : undefined;
+  }
+
+  /** Runs a step of (L), but ends it once a point has broken a congruence, since that changes the conjunction. */
+  *untilClash(step: Task<never, Outcome>): Task<never, Outcome> {
+    while (this.clashes.length === 0) {
+      const next = step.next();
+      if (!next.done) yield;
+      else if (next.value.kind !== 'stuck' || this.clashes.length === 0) return next.value;
+    }
+    return { kind: 'lemmas', lemmas: [] };
   }
 
   /** The last level up to which every decision is an assumption or an ordinary case. */
@@ -109,8 +131,22 @@ export class Rounds {
     return level;
   }
 
-  private divisionsOf(needed: readonly Literal[]): Division[] {
-    const { divisions } = this.instance.translator.terms.helpers;
-    return needed.flatMap((literal) => divisions.get(literal) ?? []);
+  private choicesOf(needed: readonly Literal[]): Setting['choices'] {
+    const relied = new Set(this.choices.length > 0 ? needed : []).add(TRUE);
+    return this.choices.filter(([, { free }]) => relied.has(free));
+  }
+
+  /** A δ-point whose arguments nearly meet may stand for a solution where they do, so that counts as a clash too. */
+  private isCongruent(setting: Setting, witness: Witness): boolean {
+    const margin = witness.kind === 'near' ? this.delta : Rational.ZERO;
+    const choices = setting.choices.map(([, choice]) => choice);
+    const clashes = setting.translator.terms.choices.clashes(
+      choices,
+      (v) => sideAt(setting, witness, v),
+      margin,
+      setting.meter,
+    );
+    if (clashes.length > 0) this.clashes = clashes;
+    return clashes.length === 0;
   }
 }

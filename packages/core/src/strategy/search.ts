@@ -11,7 +11,7 @@ import type { Result } from '../result.js';
 import { INPUT, type Clause } from '../search/clause.js';
 import { Restarts } from '../search/restarts.js';
 import { Answers } from './answers.js';
-import type { Lineariser, Outcome } from './lineariser.js';
+import type { Lineariser } from './lineariser.js';
 import { FullBoxLineariser, LocalLineariser } from './paper.js';
 import { Portfolio } from './portfolio.js';
 import { Preferences } from './preferences.js';
@@ -140,7 +140,8 @@ export class Search {
     const { level } = engine.trail;
     const round = { ...this.rounds.open(needed, this.assumptions.length), hint: this.hint };
     const result = this.rounds.settle(round);
-    const outcome: Outcome = result ? { kind: 'answer', result } : yield* this.lineariser.step(round, this.patience);
+    if (result) return result;
+    const outcome = yield* this.rounds.untilClash(this.lineariser.step(round, this.patience));
     if (outcome.kind === 'answer') return outcome.result;
     if (outcome.kind === 'stuck') return this.setAside(needed);
     for (const lemma of outcome.lemmas) calculus.linearise(lemma);

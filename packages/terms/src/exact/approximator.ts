@@ -14,6 +14,8 @@ import { combinationOf, onlyPart, sizeOf, type Atom, type ClosedForm, type Combi
 export interface Effort {
   readonly first: number;
   readonly last: number;
+  /** For a value that is to be shown. */
+  readonly utmost?: number;
 }
 
 /** A machine needs its arguments a little more precisely than it answers. */
@@ -42,14 +44,26 @@ export class Approximator {
   /** At most 2^-bits apart, if that is within reach. */
   bounds(value: ClosedForm, bits: number): Bounds | undefined {
     if (value instanceof Rational) return { lower: value, upper: value };
-    const enclosure = this.refine(value, bits + 24, (found) => found.width().magnitude <= -bits);
-    if (!enclosure || enclosure.abs().upper.magnitude > MAX_MAGNITUDE) return undefined;
-    const lower = rationalOf(enclosure.lower.round(MAX_MAGNITUDE, 'down'));
-    return { lower, upper: rationalOf(enclosure.upper.round(MAX_MAGNITUDE, 'up')) };
+    return writtenOut(this.refine(value, bits + 24, (found) => found.width().magnitude <= -bits));
   }
 
-  private refine(value: Combination, start: number, suffices: (found: Enclosure) => boolean): Enclosure | undefined {
-    const { first, last } = this.effort;
+  /** As `bounds`, with that many significant bits as well, and with the utmost effort where there are none. */
+  digits(value: ClosedForm, bits: number): Bounds | undefined {
+    if (value instanceof Rational) return { lower: value, upper: value };
+    const within = (found: Enclosure, clamp: (a: number, b: number) => number): boolean =>
+      found.width().magnitude <= clamp(0, found.abs().upper.magnitude) - bits - 2;
+    const enclosure = this.refine(value, bits + 24, (found) => within(found, Math.min));
+    if (enclosure && within(enclosure, Math.max)) return writtenOut(enclosure);
+    return writtenOut(this.refine(value, bits + 24, (found) => within(found, Math.max), this.effort.utmost));
+  }
+
+  private refine(
+    value: Combination,
+    start: number,
+    suffices: (found: Enclosure) => boolean,
+    last = this.effort.last,
+  ): Enclosure | undefined {
+    const { first } = this.effort;
     const limit = first === last ? last : Math.min(last + start + 2 * sizeOf(value), MAX_BITS);
     for (let bits = Math.min(Math.max(first, start), limit); ; bits = Math.min(3 * bits, limit)) {
       const enclosure = this.enclose(value, bits);
@@ -68,6 +82,12 @@ export class Approximator {
     this.meter.spend(3 * value.parts.length);
     return unlessOutOfReach(() => encloseForm(value, arithmetic));
   }
+}
+
+function writtenOut(enclosure: Enclosure | undefined): Bounds | undefined {
+  if (!enclosure || enclosure.abs().upper.magnitude > MAX_MAGNITUDE) return undefined;
+  const lower = rationalOf(enclosure.lower.round(MAX_MAGNITUDE, 'down'));
+  return { lower, upper: rationalOf(enclosure.upper.round(MAX_MAGNITUDE, 'up')) };
 }
 
 function isPositive({ name }: Atom): boolean {

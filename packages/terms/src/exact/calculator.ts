@@ -22,6 +22,8 @@ type Factors = Map<Atom, number>;
 
 export class Calculator {
   readonly meter: Meter;
+  /** How many signs could not be told. */
+  doubts = 0;
   private readonly approximator: Approximator;
   private readonly atoms = new Map<string, Atom>();
   private readonly callees: UserFunction[] = [];
@@ -42,12 +44,19 @@ export class Calculator {
 
   /** Undefined where the value is too near zero to tell. */
   sign(value: ClosedForm): Sign | undefined {
-    return this.approximator.sign(value);
+    const sign = this.approximator.sign(value);
+    if (sign === undefined) this.doubts++;
+    return sign;
   }
 
   /** At most 2^-bits apart, if that is within reach. */
   bounds(value: ClosedForm, bits: number): Bounds | undefined {
     return this.approximator.bounds(value, bits);
+  }
+
+  /** With that many significant bits too, if that is within reach. */
+  digits(value: ClosedForm, bits: number): Bounds | undefined {
+    return this.approximator.digits(value, bits);
   }
 
   compare(a: ClosedForm, b: ClosedForm): Sign | undefined {

@@ -29,6 +29,7 @@ export class Degrees {
 function degreeOf(expression: Expression, operands: readonly number[]): number {
   switch (expression.op) {
     case 'variable':
+    case 'application':
       return LINEAR;
     case 'constant':
     case 'compare':

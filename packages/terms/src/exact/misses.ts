@@ -1,7 +1,6 @@
 /** Explains why formulas hold within a slack: it follows one justification down to the atoms that needed the slack. */
 import { negate, Rational } from '@ksmt/linear';
-import { isFormula, type Comparison, type Connective, type Formula } from '../syntax/formula.js';
-import type { Term } from '../syntax/term.js';
+import { Connective, isFormula, type Comparison, type Formula } from '../syntax/formula.js';
 import { operandsOf, type Expression } from '../syntax/traverse.js';
 import { absolute } from './apply.js';
 import type { Calculator } from './calculator.js';
@@ -22,7 +21,7 @@ interface Views {
   readonly slack: Rational;
 }
 
-type Claim = readonly [formula: Formula, truth: boolean];
+export type Claim = readonly [formula: Formula, truth: boolean];
 
 export function findMisses(formulas: readonly Formula[], views: Views): AtomMiss[] {
   const misses = new Map<Comparison, Rational>();
@@ -32,23 +31,28 @@ export function findMisses(formulas: readonly Formula[], views: Views): AtomMiss
     if (seen[Number(truth)].has(formula)) continue;
     seen[Number(truth)].add(formula);
     if (!views.weakened.mayBe(formula, truth) || views.exact.mayBe(formula, truth)) continue;
-    if (formula.op === 'truth' || formula.op === 'proposition') continue;
     const reasons =
-      formula.op === 'compare' ? explainAtom(formula, truth, views, misses) : explainConnective(formula, truth, views);
-    for (const reason of reasons) claims.push(reason);
+      formula.op === 'compare'
+        ? explainAtom(formula, truth, views, misses)
+        : formula.op === 'predication'
+          ? conditionsIn(formula.args, views.weakened)
+          : optionsFor(formula, truth).find((option) => option.every((claim) => views.weakened.mayBe(...claim)));
+    for (const reason of reasons ?? []) claims.push(reason);
   }
   return Array.from(misses, ([atom, by]) => ({ atom, by }));
 }
 
-function explainConnective({ op, args }: Connective, truth: boolean, { weakened }: Views): readonly Claim[] {
+/** The ways in which a connective can have the truth value. Any other formula has none. */
+export function optionsFor(formula: Formula, truth: boolean): Claim[][] {
+  if (!(formula instanceof Connective)) return [];
+  const { op, args } = formula;
   const each = args.map((arg): Claim => [arg, op === 'not' ? !truth : truth]);
-  if (op === 'not' || op === (truth ? 'and' : 'or')) return each;
+  if (op === 'not' || op === (truth ? 'and' : 'or')) return [each];
   const byCases = (way: boolean): Claim[] => [
     [args[0], way],
     op === 'iff' ? [args[1], way === truth] : [args[way ? 1 : 2], truth],
   ];
-  const options = op === 'iff' || op === 'if' ? [true, false].map(byCases) : each.map((claim) => [claim]);
-  return options.find((option) => option.every((claim) => weakened.mayBe(...claim))) ?? [];
+  return op === 'iff' || op === 'if' ? [true, false].map(byCases) : each.map((claim) => [claim]);
 }
 
 /** Records the atom if it misses, and returns the conditions inside it that may have had to bend. */
@@ -66,19 +70,19 @@ function explainAtom(atom: Comparison, truth: boolean, views: Views, misses: Map
   return own ? [] : conditionsIn(atom.args, weakened);
 }
 
-function conditionsIn(terms: readonly Term[], weakened: Valuation): Claim[] {
+/** The formulas inside the operands, with each truth value that they may have. */
+function conditionsIn(operands: readonly Expression[], weakened: Valuation): Claim[] {
   const claims: Claim[] = [];
-  const reached = new Set<Expression>(terms);
+  const reached = new Set(operands);
   for (const expression of reached) {
-    if (isFormula(expression)) continue;
-    if (expression.op !== 'ite') {
+    const condition = expression.op === 'ite' ? expression.args[0] : expression;
+    if (!isFormula(condition)) {
       for (const operand of operandsOf(expression)) reached.add(operand);
       continue;
     }
-    const [condition, then, otherwise] = expression.args;
     for (const way of [true, false].filter((truth) => weakened.mayBe(condition, truth))) {
       claims.push([condition, way]);
-      reached.add(way ? then : otherwise);
+      if (expression.op === 'ite') reached.add(expression.args[way ? 1 : 2]);
     }
   }
   return claims;

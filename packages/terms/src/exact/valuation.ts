@@ -8,21 +8,23 @@
  */
 import { negate, Rational, type Relation } from '@ksmt/linear';
 import type { Comparison, Connective, Formula, Proposition } from '../syntax/formula.js';
-import type { Call, Operation, Term, Variable } from '../syntax/term.js';
+import type { Term, Variable } from '../syntax/term.js';
 import { operandsOf, type Expression } from '../syntax/traverse.js';
-import { apply, call, floorOf } from './apply.js';
 import type { Calculator } from './calculator.js';
-import { keyOf, negative, type ClosedForm } from './closed-form.js';
+import { isZero, keyOf, negative, type ClosedForm } from './closed-form.js';
 import { Degrees } from './degree.js';
-import type { Divisions } from './division.js';
+import { operate, type Chooser } from './operate.js';
 import { holdsWithin } from './weakening.js';
 
-/** Where the values of a model come from. */
-export interface ModelSource {
-  number(variable: Variable): Rational;
+/** The values of the variables, and the model's choices. */
+export interface Environment extends Chooser {
+  number(variable: Variable): ClosedForm;
   truth(proposition: Proposition): boolean;
-  /** Proposes the value of a `/`, `div` or `mod` whose divisor is zero. The first proposal for a dividend stands. */
-  unspecified(division: Operation): Rational;
+  /** What is known in some other way than by evaluation. */
+  readonly known?: {
+    truthOf(formula: Formula): boolean | undefined;
+    simplest(value: ClosedForm): ClosedForm;
+  };
 }
 
 type Values = readonly ClosedForm[];
@@ -31,26 +33,34 @@ type Verdicts = readonly [asFalse: boolean, asTrue: boolean];
 const MAX_VALUES = 64;
 
 export class Valuation {
-  private readonly source: ModelSource;
+  private readonly environment: Environment;
   private readonly calculator: Calculator;
-  private readonly divisions: Divisions;
   private readonly slack: Rational;
+  private readonly exact: Valuation;
   private readonly degrees = new Degrees();
   private readonly meanings = new Map<Expression, Values | Verdicts>();
 
-  constructor(source: ModelSource, calculator: Calculator, divisions: Divisions, slack: Rational) {
-    this.source = source;
-    this.calculator = calculator;
-    this.divisions = divisions;
+  /** With a slack, `exact` is the valuation without. */
+  constructor(environment: Environment, slack = Rational.ZERO, exact?: Valuation) {
+    this.environment = environment;
+    this.calculator = environment.calculator;
     this.slack = slack;
+    this.exact = exact ?? this;
   }
 
   mayBe(formula: Formula, truth: boolean): boolean {
     return (this.meaningOf(formula) as Verdicts)[Number(truth)];
   }
 
-  valuesOf(term: Term): Values {
-    return this.meaningOf(term) as Values;
+  /** Undefined if the formula is neither true nor false, or too close to call. */
+  truthOf(formula: Formula): boolean | undefined {
+    return [true, false].find((truth) => this.mayBe(formula, truth));
+  }
+
+  /** Those of a formula are 1 and 0. */
+  valuesOf(expression: Expression): Values {
+    if (expression.sort !== 'Bool') return this.meaningOf(expression) as Values;
+    return [Rational.ZERO, Rational.ONE].filter((_, i) => this.mayBe(expression, i === 1));
   }
 
   /** The values of the atom's left side minus its right side. */
@@ -69,7 +79,7 @@ export class Valuation {
       const operand = this.isSettled(expression, position) ? undefined : operandsOf(expression).at(position);
       if (!operand) {
         this.calculator.meter.spend(1);
-        this.meanings.set(expression, this.evaluate(expression));
+        this.meanings.set(expression, this.given(expression) ?? this.evaluate(expression));
         stack.pop();
       } else if (!this.meanings.has(operand) && this.isReached(expression, position)) {
         stack.push({ expression: operand, position: 0 });
@@ -86,8 +96,17 @@ export class Valuation {
   }
 
   private isReached(expression: Expression, position: number): boolean {
-    const isBranch = position > 0 && (expression.op === 'ite' || expression.op === 'if');
-    return !isBranch || this.mayBe(expression.args[0] as Formula, position === 1);
+    if (expression.op === 'forall' || expression.op === 'exists') return false;
+    if (position === 0 || (expression.op !== 'ite' && expression.op !== 'if')) return true;
+    // A test for a function's domain is not an atom of the user's, so it is not weakened.
+    const otherwise = expression.args[2];
+    const judge = otherwise.op === 'application' && otherwise.callee.outside ? this.exact : this;
+    return judge.mayBe(expression.args[0], position === 1);
+  }
+
+  private given(expression: Expression): Verdicts | undefined {
+    const truth = expression.sort === 'Bool' ? this.environment.known?.truthOf(expression) : undefined;
+    return truth === undefined ? undefined : [!truth, truth];
   }
 
   private evaluate(expression: Expression): Values | Verdicts {
@@ -95,7 +114,7 @@ export class Valuation {
       case 'truth':
         return [!expression.value, expression.value];
       case 'proposition':
-        return this.source.truth(expression) ? [false, true] : [true, false];
+        return this.environment.truth(expression) ? [false, true] : [true, false];
       case 'compare':
         return this.compare(expression);
       case 'not':
@@ -104,19 +123,15 @@ export class Valuation {
       case 'iff':
       case 'if':
         return [this.connect(expression, false), this.connect(expression, true)];
-      case 'constant':
-        return [expression.value];
-      case 'variable': {
-        const value = this.source.number(expression);
-        return expression.sort === 'Int' && !value.isInteger() ? [] : [value];
-      }
-      case 'ite': {
-        const [condition, then, otherwise] = expression.args;
-        const first = this.mayBe(condition, true) ? this.valuesOf(then) : [];
-        return distinct(this.mayBe(condition, false) ? [...first, ...this.valuesOf(otherwise)] : first);
+      case 'forall':
+      case 'exists':
+        return [false, false];
+      case 'predication': {
+        const values = this.eachTuple(expression.args, (args) => operate(this.environment, expression, args));
+        return [values.some(isZero), !values.every(isZero)];
       }
       default:
-        return this.operate(expression);
+        return this.compute(expression);
     }
   }
 
@@ -145,46 +160,51 @@ export class Valuation {
     }
   }
 
-  private operate(term: Operation | Call): Values {
-    const { calculator } = this;
-    const operands = term.args.map((arg) => this.valuesOf(arg));
-    const fold = (start: Values, rest: readonly Values[], step: 'add' | 'sub' | 'mul'): Values =>
-      rest.reduce((total, next) => this.combine(total, next, (a, b) => calculator[step](a, b)), start);
+  private compute(term: Term): Values {
+    const { calculator, environment } = this;
+    const fold = (start: Values, rest: readonly Term[], step: 'add' | 'sub' | 'mul'): Values =>
+      rest.reduce((total, next) => this.combine(total, this.valuesOf(next), (a, b) => calculator[step](a, b)), start);
     switch (term.op) {
-      case '+':
-        return fold([Rational.ZERO], operands, 'add');
-      case '*':
-        return fold([Rational.ONE], operands, 'mul');
-      case '-':
-        return operands.length === 1 ? operands[0].map(negative) : fold(operands[0], operands.slice(1), 'sub');
-      case '/':
-      case 'div':
-      case 'mod':
-        return this.combine(operands[0], operands[1], (a, b) => this.divisions.evaluate(term, a, b));
-      case 'floor':
-        return distinct(operands[0].map((x) => floorOf(calculator, x)));
-      case 'call':
-        return distinct(tuplesOf(operands).map((args) => call(calculator, term.callee, args)));
-      default: {
-        const name = term.op;
-        return distinct(tuplesOf(operands).map((args) => apply(calculator, name, args)));
+      case 'constant':
+        return [term.value];
+      case 'variable': {
+        const value = environment.number(term);
+        return term.sort === 'Int' && !(value instanceof Rational && value.isInteger()) ? [] : [value];
       }
+      case 'ite':
+        return distinct([1, 2].flatMap((i) => (this.isReached(term, i) ? this.valuesOf(term.args[i]) : [])));
+      case '+':
+        return fold([Rational.ZERO], term.args, 'add');
+      case '*':
+        return fold([Rational.ONE], term.args, 'mul');
+      case '-': {
+        const first = this.valuesOf(term.args[0]);
+        return term.args.length === 1 ? first.map(negative) : fold(first, term.args.slice(1), 'sub');
+      }
+      default:
+        return this.eachTuple(term.args, (args) => operate(environment, term, args));
     }
   }
 
-  private combine(left: Values, right: Values, step: (a: ClosedForm, b: ClosedForm) => ClosedForm | undefined): Values {
-    return distinct(left.flatMap((a) => right.map((b) => step(a, b))));
+  private combine(left: Values, right: Values, step: (a: ClosedForm, b: ClosedForm) => ClosedForm): Values {
+    return this.simplest(left.flatMap((a) => right.map((b) => step(a, b))));
+  }
+
+  private eachTuple(operands: readonly Expression[], step: (args: Values) => ClosedForm | undefined): Values {
+    let tuples: Values[] = [[]];
+    for (const list of operands.map((operand) => this.valuesOf(operand))) {
+      tuples = tuples.flatMap((tuple) => list.map((x) => [...tuple, x])).slice(0, MAX_VALUES);
+    }
+    return this.simplest(tuples.map(step).filter((value) => value !== undefined));
+  }
+
+  private simplest(values: Values): Values {
+    const { known } = this.environment;
+    return distinct(known ? values.map((value) => known.simplest(value)) : values);
   }
 }
 
-function tuplesOf(lists: readonly Values[]): Values[] {
-  let tuples: Values[] = [[]];
-  for (const list of lists) tuples = tuples.flatMap((tuple) => list.map((x) => [...tuple, x])).slice(0, MAX_VALUES);
-  return tuples;
-}
-
-function distinct(values: readonly (ClosedForm | undefined)[]): Values {
-  const defined = values.filter((value) => value !== undefined);
-  if (defined.length < 2) return defined;
-  return [...new Map(defined.map((value) => [keyOf(value), value])).values()].slice(0, MAX_VALUES);
+function distinct(values: Values): Values {
+  if (values.length < 2) return values;
+  return [...new Map(values.map((value) => [keyOf(value), value])).values()].slice(0, MAX_VALUES);
 }

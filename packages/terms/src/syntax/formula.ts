@@ -4,9 +4,11 @@
  * true nor false.
  */
 import type { Relation } from '@ksmt/linear';
-import type { Term } from './term.js';
+import type { Term, Variable } from './term.js';
+import type { Expression } from './traverse.js';
+import type { UninterpretedFunction } from './uninterpreted.js';
 
-export type Formula = Truth | Proposition | Comparison | Connective;
+export type Formula = Truth | Proposition | Comparison | Connective | Predication | Quantified;
 
 abstract class Logic {
   get sort(): 'Bool' {
@@ -81,6 +83,36 @@ export class Connective extends Logic {
     super();
     this.op = op;
     this.args = args;
+  }
+}
+
+/** An uninterpreted predicate, applied. */
+export class Predication extends Logic {
+  readonly op = 'predication';
+  readonly callee: UninterpretedFunction;
+  readonly args: readonly Expression[];
+
+  constructor(callee: UninterpretedFunction, args: readonly Expression[]) {
+    super();
+    this.callee = callee;
+    this.args = args;
+  }
+}
+
+/**
+ * Binds each variable of the body that has the name and sort of one of `variables`. `exists` is true if the body is true
+ * for some values, and false if it is false for all; `forall` the other way round.
+ */
+export class Quantified extends Logic {
+  readonly op: 'forall' | 'exists';
+  readonly variables: readonly (Variable | Proposition)[];
+  readonly args: readonly [body: Formula];
+
+  constructor(op: Quantified['op'], variables: Quantified['variables'], body: Formula) {
+    super();
+    this.op = op;
+    this.variables = variables;
+    this.args = [body];
   }
 }
 

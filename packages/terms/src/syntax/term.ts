@@ -6,8 +6,10 @@ import { Rational } from '@ksmt/linear';
 import type { Elementary } from '../functions/elementary.js';
 import type { UserFunction } from '../functions/user-function.js';
 import { Comparison, type Formula } from './formula.js';
+import type { Expression } from './traverse.js';
+import type { UninterpretedFunction } from './uninterpreted.js';
 
-export type Term = Constant | Variable | Operation | Conditional | Call;
+export type Term = Constant | Variable | Operation | Conditional | Call | Application;
 
 /** An exact number. A JavaScript number stands for its shortest decimal, so `0.1` is 1/10; so are `'0.1'` and `'1/10'`. */
 export type Numeric = Rational | number | bigint | string;
@@ -97,6 +99,11 @@ export class Variable extends Arithmetic {
     this.name = name;
     this.sort = sort;
   }
+
+  /** Equal for two objects that are the same variable. */
+  get key(): string {
+    return `${this.sort} ${this.name}`;
+  }
 }
 
 /**
@@ -111,11 +118,12 @@ export class Operation extends Arithmetic {
   /** `Int` where the value is sure to be an integer. */
   readonly sort: 'Real' | 'Int';
 
-  constructor(op: Operator, args: readonly Term[]) {
+  /** `over` is `Real` if operands that are integers stand for reals. That matters to `mod`, whose value by zero is then real. */
+  constructor(op: Operator, args: readonly Term[], over?: 'Real' | 'Int') {
     super();
     this.op = op;
     this.args = args;
-    this.sort = givesInteger(op, args) ? 'Int' : 'Real';
+    this.sort = givesInteger(op, args) && !(op === 'mod' && over === 'Real') ? 'Int' : 'Real';
   }
 }
 
@@ -140,6 +148,21 @@ export class Call extends Arithmetic {
 
   constructor(callee: UserFunction, args: readonly Term[]) {
     super();
+    this.callee = callee;
+    this.args = args;
+  }
+}
+
+/** An uninterpreted function with a numeric value, applied. */
+export class Application extends Arithmetic {
+  readonly op = 'application';
+  readonly sort: 'Real' | 'Int';
+  readonly callee: UninterpretedFunction;
+  readonly args: readonly Expression[];
+
+  constructor(callee: UninterpretedFunction, args: readonly Expression[]) {
+    super();
+    this.sort = callee.sort === 'Int' ? 'Int' : 'Real';
     this.callee = callee;
     this.args = args;
   }

@@ -1,10 +1,24 @@
-import type { Formula } from './formula.js';
-import type { Term } from './term.js';
+import { Comparison, Connective, Predication, Quantified, type Formula } from './formula.js';
+import { Application, Call, Conditional, Operation, type Term } from './term.js';
 
 export type Expression = Term | Formula;
 
 export function operandsOf(expression: Expression): readonly Expression[] {
   return 'args' in expression ? expression.args : [];
+}
+
+/** The same operation on other operands, of the same sorts. */
+export function withOperands(expression: Expression, operands: readonly Expression[]): Expression {
+  const [terms, formulas] = [operands as readonly Term[], operands as readonly Formula[]];
+  if (expression instanceof Operation) return new Operation(expression.op, terms, expression.sort);
+  if (expression instanceof Connective) return new Connective(expression.op, formulas);
+  if (expression instanceof Comparison) return new Comparison(terms[0], expression.relation, terms[1]);
+  if (expression instanceof Conditional) return new Conditional(formulas[0], terms[1], terms[2]);
+  if (expression instanceof Call) return new Call(expression.callee, terms);
+  if (expression instanceof Application) return new Application(expression.callee, operands);
+  if (expression instanceof Predication) return new Predication(expression.callee, operands);
+  if (expression instanceof Quantified) return new Quantified(expression.op, expression.variables, formulas[0]);
+  return expression;
 }
 
 /**
