@@ -2,14 +2,14 @@
  * Each operation in plain doubles, which is enough for a picture and is used for nothing else. An undefined term is
  * NaN. A formula is 1, 0 or, if it is neither true nor false, 1/2, which makes Kleene's connectives min and max.
  */
-import { encloseCall, Meter } from '@ksmt/terms';
-import type { Call, Comparison, Connective, Expression, Operator } from '@ksmt/terms';
+import { encloseCall, Meter, PRIMITIVES } from '@ksmt/terms';
+import type { Call, Comparison, Connective, Elementary, Expression, Operator } from '@ksmt/terms';
 
 type Operation = (args: Float64Array) => number;
 
 const UNDEFINED = 0.5;
 
-const OPERATIONS: Readonly<Record<Operator | Connective['op'] | 'ite', Operation>> = {
+const OPERATIONS: Readonly<Record<Exclude<Operator, Elementary> | 'pow' | Connective['op'] | 'ite', Operation>> = {
   '+': (args) => args.reduce((total, arg) => total + arg, 0),
   '-': (args) => (args.length === 1 ? -args[0] : args.reduce((total, arg) => total - arg)),
   '*': (args) => args.reduce((total, arg) => total * arg, 1),
@@ -17,23 +17,6 @@ const OPERATIONS: Readonly<Record<Operator | Connective['op'] | 'ite', Operation
   div: (args) => quotient(args[0], args[1]),
   mod: (args) => args[0] - args[1] * quotient(args[0], args[1]),
   floor: (args) => Math.floor(args[0]),
-  pi: () => Math.PI,
-  sqrt: (args) => Math.sqrt(args[0]),
-  exp: (args) => Math.exp(args[0]),
-  log: (args) => (args[0] > 0 ? Math.log(args[0]) : NaN),
-  sin: (args) => Math.sin(args[0]),
-  cos: (args) => Math.cos(args[0]),
-  tan: (args) => Math.tan(args[0]),
-  asin: (args) => Math.asin(args[0]),
-  acos: (args) => Math.acos(args[0]),
-  atan: (args) => Math.atan(args[0]),
-  sinh: (args) => Math.sinh(args[0]),
-  cosh: (args) => Math.cosh(args[0]),
-  tanh: (args) => Math.tanh(args[0]),
-  abs: (args) => Math.abs(args[0]),
-  atan2: (args) => Math.atan2(args[0], args[1]),
-  min: (args) => Math.min(args[0], args[1]),
-  max: (args) => Math.max(args[0], args[1]),
   pow: (args) => args[0] ** args[1],
   not: (args) => 1 - args[0],
   and: (args) => args.reduce((least, arg) => Math.min(least, arg), 1),
@@ -74,8 +57,15 @@ export function operationOf(expression: Expression, lookUp: (name: string) => nu
     case 'exists':
       return (args) => args[0];
     default:
-      return OPERATIONS[expression.op];
+      return OPERATIONS[expression.op as keyof typeof OPERATIONS] ?? primitive(expression.op as Elementary);
   }
+}
+
+function primitive(name: Elementary): Operation {
+  const { double, domain } = PRIMITIVES[name];
+  const end = domain.at(0)?.lower;
+  const excluded = end?.strict ? end.value.toNumber() : NaN;
+  return (args) => (args[0] === excluded ? NaN : double(args[0], args[1]));
 }
 
 function comparison(holds: (left: number, right: number) => boolean): Operation {

@@ -50,21 +50,26 @@ export { declareFunction, functionOf, outsideDomain } from './syntax/uninterpret
 export type { Choosing, DeclaredFunction, Sort, UninterpretedFunction } from './syntax/uninterpreted.js';
 
 // Functions.
-export { ARITY, type Elementary } from './functions/elementary.js';
+export { ARITY, PRIMITIVES, type Elementary } from './functions/elementary.js';
+export { directionOf, exactValue, type End, type Facts, type Range, type Stretch } from './functions/facts.js';
+export { interpret, interpretClauses, type Algebra } from './functions/formula.js';
+export type { Primitive } from './functions/primitive.js';
 export { defineFunction, type DefinedFunction } from './functions/define.js';
 export { encloseCall, encloseGradient } from './functions/enclose-call.js';
 export { UserFunctionError } from './functions/user-function.js';
-export type { ArgumentRange, End, FunctionDefinition, Range, Span, UserFunction } from './functions/user-function.js';
+export type { ArgumentRange, FunctionDefinition, Span, UserFunction } from './functions/user-function.js';
 
 // The term graph: the normal form that the solver works on.
+export { differentiate, type Derivatives } from './graph/derivative.js';
 export { formatConstraint, formatNode } from './graph/format.js';
 export { Graph } from './graph/graph.js';
 export { floorRoot } from './graph/roots.js';
-export { childrenOf, constantOf, nodesBelow, variablesOf } from './graph/node.js';
+export { childrenOf, constantOf, factsOf, nodesBelow, variablesOf } from './graph/node.js';
 export type { ApplyNode, CallNode, Factor, Node, ProductNode, Summand, SumNode, VariableNode } from './graph/node.js';
 
 // What passes between the search and its methods.
 export { boundOf, type Bound } from './inference/bound.js';
+export { domainOf, within } from './inference/conditions.js';
 export type { Evidence } from './inference/evidence.js';
 export type { Lemma } from './inference/lemma.js';
 export { LimitError, Meter, type UnknownReason } from './inference/meter.js';

@@ -1,10 +1,9 @@
 // The search seldom hands the existence tests a box without a zero, so here they get such boxes directly.
 import { Rational } from '@ksmt/linear';
-import { encloseAt } from '@ksmt/terms';
+import { differentiate, encloseAt } from '@ksmt/terms';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Consequences } from '../src/proof/consequences.js';
-import { differentiate } from '../src/proof/derivatives.js';
 import { krawczyk } from '../src/proof/krawczyk.js';
 import { bracketRoot } from '../src/proof/sign-change.js';
 import { problemOf } from './problems.js';

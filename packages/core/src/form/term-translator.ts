@@ -1,10 +1,10 @@
 /** One numeric operation of the syntax, from the translations of its operands. */
 import { Rational } from '@ksmt/linear';
-import { constantOf, isFormula } from '@ksmt/terms';
+import { constantOf, isFormula, PRIMITIVES } from '@ksmt/terms';
 import type { Application, Choosing, Expression, Formula, Node, Operation, Predication, Term } from '@ksmt/terms';
 import { chainKind, linksOf } from './chains.js';
 import { Choices, type Choice } from './choices.js';
-import { callDomain, elementaryDomain, powerDomain, type Workshop } from './domains.js';
+import { functionDomain, powerDomain, type Workshop } from './domains.js';
 import { Helpers, isDivision, type DivisionOperator } from './helpers.js';
 import { FALSE, opposite, TRUE, type Literal } from './literal.js';
 import { plain, type Rails, type Reading, type Translation } from './translation.js';
@@ -54,7 +54,7 @@ export class TermTranslator {
     if (term.op === 'call') {
       return this.onDomain(term, this.operands(term.args), (args) => ({
         node: graph.call(term.callee, args),
-        condition: callDomain(workshop, term.callee, args),
+        condition: functionDomain(workshop, term.callee, args),
       }));
     }
     const { op } = term;
@@ -66,7 +66,7 @@ export class TermTranslator {
     if (op === 'pow') return this.power(term, x, y);
     return this.onDomain(term, operands, (args) => ({
       node: graph.apply(op, args),
-      condition: elementaryDomain(workshop, op, args),
+      condition: functionDomain(workshop, PRIMITIVES[op], args),
     }));
   }
 

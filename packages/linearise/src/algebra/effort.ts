@@ -13,7 +13,7 @@ export class Effort {
   /** Whether an attempt was abandoned, so that a greater allowance might help. */
   overdrawn = false;
   private limit = Infinity;
-  private readonly meter: Meter;
+  readonly meter: Meter;
 
   constructor(meter: Meter) {
     this.meter = meter;

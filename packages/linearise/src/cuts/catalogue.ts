@@ -63,10 +63,11 @@ export class Catalogue {
       subjects: [node],
       alternatives: [{ term, relation: '=' }],
     });
-    if (node.kind === 'apply') {
+    if ('args' in node) {
       const facts = factsAbout(graph, node);
       meter.spend(20 * facts.length);
-      const partner = node.name === 'sin' ? 'cos' : node.name === 'cos' ? 'sin' : undefined;
+      const name = node.kind === 'apply' && node.name;
+      const partner = name === 'sin' ? 'cos' : name === 'cos' ? 'sin' : undefined;
       const other = partner && graph.apply(partner, node.args);
       if (!other || !this.entries.has(other)) return facts;
       const squares = graph.add(graph.power(node, 2), graph.power(other, 2));

@@ -7,6 +7,7 @@
 import { signSatisfies } from '@ksmt/linear';
 import { type Constraint, type Graph, type Lemma, type Node, nodesBelow, type Problem } from '@ksmt/terms';
 import { Catalogue, type Entry } from './catalogue.js';
+import { isSampled } from './functions/enclosure.js';
 import { cutByLine } from './functions/lines.js';
 import { cutByPairs, isApplication } from './functions/pairs.js';
 import { cutByStep } from './functions/steps.js';
@@ -57,7 +58,7 @@ export class Cuts {
     const nonlinear = constraints.filter(({ term }) => !term.linear);
     const nodes = nodesBelow(termsOf(nonlinear));
     const atPoint: ValueOf = (node) => (node.kind === 'variable' ? (valueOf(node) ?? point.get(node)) : undefined);
-    const round = new Round(this.graph, new Values((node) => atPoint(node) ?? valueOf(node), nodes), meter);
+    const round = new Round(this.graph, new Values((node) => atPoint(node) ?? valueOf(node), nodes, meter), meter);
     const bounds = new KnownBounds(constraints);
     const own = this.catalogue.reach(termsOf(nonlinear), meter);
     const entries = [...new Set([...own, ...this.catalogue.reach(this.squarings.termsOf(constraints), meter)])];
@@ -77,7 +78,7 @@ export class Cuts {
       cutByRelations(round, entries, constraints, bounds);
     }
     if (isFullRound || round.isEmpty) {
-      const actual = new Values(atPoint, nodes);
+      const actual = new Values(atPoint, nodes, meter);
       const missed = nonlinear.filter(({ term, relation }) => !signSatisfies(actual.of(term)?.sign() ?? 0, relation));
       cutAtNewPoints(round, this.catalogue.reach(termsOf(missed), meter));
     }
@@ -121,7 +122,7 @@ function cutAtNewPoints(round: Round, entries: readonly Entry[]): void {
     const { node } = entry;
     if (round.isFull) return;
     for (const multiplication of usable(round, entry)) cutByTangent(round, multiplication);
-    if (node.kind === 'apply' && (node.args.length !== 1 || !cutByLine(round, node))) cutByStep(round, node);
+    if (isApplication(node) && isSampled(node) && !cutByLine(round, node)) cutByStep(round, node);
   }
 }
 

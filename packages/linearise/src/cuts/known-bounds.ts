@@ -1,6 +1,6 @@
 /** The numbers that a problem's constraints compare single nodes with: the places where a cut is likely to be wanted. */
 import { Rational } from '@ksmt/linear';
-import type { Constraint, Node } from '@ksmt/terms';
+import { type Constraint, factsOf, type Node } from '@ksmt/terms';
 
 interface Ends {
   lower?: Rational;
@@ -33,11 +33,12 @@ export class KnownBounds {
     return lower && upper?.equals(lower) ? [lower] : undefined;
   }
 
-  /** The ends of a term's range that are known, with ±1 for a sine or cosine. */
+  /** The ends of a term's range that are known, from the constraints or else from a function's bounded range. */
   on(term: Node): Rational[] {
     const { node, slope, offset } = affineParts(term);
-    const unit = node.kind === 'apply' && ['sin', 'cos', 'tanh'].includes(node.name) ? Rational.ONE : undefined;
-    const { lower = unit?.neg(), upper = unit } = this.of(node);
+    const range = ('args' in node && node.args.length > 0 && factsOf(node).range) || {};
+    const own = range.lower && range.upper && !range.timesPi ? range : {};
+    const { lower = own.lower?.value, upper = own.upper?.value } = this.of(node);
     return [lower, upper].flatMap((end) => end?.mul(slope).add(offset) ?? []);
   }
 }

@@ -3,8 +3,8 @@
  * Any other node gets the value that its children suggest. Values only choose among valid cuts, so these may be rounded.
  */
 import { Rational } from '@ksmt/linear';
-import type { Node, ProductNode, SumNode } from '@ksmt/terms';
-import { encloseApplication } from './functions/enclosure.js';
+import type { Meter, Node, ProductNode, SumNode } from '@ksmt/terms';
+import { encloseApplication, isSampled } from './functions/enclosure.js';
 
 export type ValueOf = (node: Node) => Rational | undefined;
 
@@ -13,10 +13,12 @@ const LONGEST_PRODUCT = 600;
 
 export class Values {
   private readonly given: ValueOf;
+  private readonly meter: Meter;
   private readonly known = new Map<Node, Rational | undefined>();
 
   /** `nodes` has children before parents; asking for them first keeps later recursion shallow. */
-  constructor(given: ValueOf, nodes: readonly Node[]) {
+  constructor(given: ValueOf, nodes: readonly Node[], meter: Meter) {
+    this.meter = meter;
     this.given = given;
     for (const node of nodes) this.of(node);
   }
@@ -36,12 +38,9 @@ export class Values {
   /** The node's operation on the values of its children. */
   suggested(node: Node): Rational | undefined {
     if (node.kind === 'product') return this.product(node);
-    if (node.kind !== 'apply') return undefined;
-    const args = node.args.map((arg) => this.of(arg)?.toNumber() ?? NaN);
-    const [lower, upper] = encloseApplication(
-      node.name,
-      args.flatMap((arg) => [arg, arg]),
-    );
+    if (!('args' in node && isSampled(node))) return undefined;
+    const point = node.args.map((arg) => this.of(arg)?.toNumber() ?? NaN).flatMap((x) => [x, x]);
+    const [lower, upper] = encloseApplication(node, point, this.meter);
     return finite((lower + upper) / 2);
   }
 

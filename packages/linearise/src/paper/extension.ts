@@ -2,8 +2,8 @@
  * The natural interval extension of a term, in arbitrary precision. It encloses the term on the part of a box where it
  * is defined, so it still converges at the closed edge of a domain, as for √x at 0.
  */
-import { Dyadic, DomainError, Enclosure, type Arithmetic } from '@ksmt/exact-real';
-import { childrenOf, nodesBelow, type ApplyNode, type Meter, type Node } from '@ksmt/terms';
+import { DomainError, type Arithmetic, type Enclosure } from '@ksmt/exact-real';
+import { childrenOf, factsOf, nodesBelow, PRIMITIVES, type Meter, type Node } from '@ksmt/terms';
 import type { VariableNode } from '@ksmt/terms';
 import { encloseRational } from './rational.js';
 import { applyUserFunction, cutToRange } from './user-function.js';
@@ -58,14 +58,8 @@ export class Extension {
 }
 
 function cutToDomain(node: Node, args: Enclosure[], arithmetic: Arithmetic): Enclosure[] | undefined {
-  const cutSide = (side: Enclosure, index: number): Enclosure | undefined => {
-    if (node.kind === 'call') return cutToRange(side, node.callee.domain[index], arithmetic);
-    if (node.kind !== 'apply' || index > 0) return side;
-    if (node.name === 'asin' || node.name === 'acos') return side.intersect(Enclosure.between(-1, 1));
-    if (node.name !== 'sqrt' && node.name !== 'pow') return side;
-    return side.upper.sign < 0 ? undefined : side.max(Enclosure.point(Dyadic.ZERO));
-  };
-  const sides = args.map(cutSide);
+  if (!('args' in node)) return args;
+  const sides = args.map((side, index) => cutToRange(side, factsOf(node).domain[index], arithmetic));
   return sides.every((side) => side !== undefined) ? sides : undefined;
 }
 
@@ -83,29 +77,12 @@ function evaluate(node: Exclude<Node, VariableNode>, args: readonly Enclosure[],
           .map(({ exponent }, index) => (exponent === 1 ? args[index] : arithmetic.pow(args[index], exponent)))
           .reduce((total, next) => arithmetic.multiply(total, next));
       case 'apply':
-        return applyElementary(node, args, arithmetic);
+        return PRIMITIVES[node.name].precise(arithmetic, args[0], args[1]);
       case 'call':
         return applyUserFunction(node.callee, args, arithmetic) ?? 'undecided';
     }
   } catch (error) {
     if (error instanceof DomainError) return error.certain ? 'outside' : 'undecided';
     throw error;
-  }
-}
-
-function applyElementary({ name }: ApplyNode, [x, y]: readonly Enclosure[], arithmetic: Arithmetic): Enclosure {
-  switch (name) {
-    case 'pi':
-      return arithmetic.pi();
-    case 'abs':
-      return x.abs();
-    case 'min':
-    case 'max':
-      return x[name](y);
-    case 'pow':
-    case 'atan2':
-      return arithmetic[name](x, y);
-    default:
-      return arithmetic[name](x);
   }
 }

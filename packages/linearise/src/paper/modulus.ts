@@ -4,8 +4,9 @@
  * its slopes over the ranges of its arguments, or, where a slope is infinite, from a Hölder condition.
  * Every tolerance is rounded down, and every slope up.
  */
-import { Dyadic, Enclosure, uniformModulus, type Arithmetic, type EnclosureLike } from '@ksmt/exact-real';
-import { childrenOf, type ApplyNode, type CallNode, type Node, type ProductNode } from '@ksmt/terms';
+import { DomainError, Dyadic, Enclosure, uniformModulus, type Arithmetic } from '@ksmt/exact-real';
+import { childrenOf, factsOf, interpret, PRIMITIVES } from '@ksmt/terms';
+import type { Algebra, ApplyNode, CallNode, Node, ProductNode } from '@ksmt/terms';
 import type { Cell } from './cover.js';
 import type { Extension, Ranges } from './extension.js';
 import { encloseRational } from './rational.js';
@@ -47,10 +48,13 @@ function passDown(node: Node, ranges: Ranges, tolerance: Dyadic, a: Arithmetic):
       );
     case 'product':
       return bySlopes(tolerance, slopesOfProduct(node, args, a), a);
-    case 'apply':
-      return throughElementary(node, args, ranges.values.get(node) as Enclosure, tolerance, a);
-    case 'call':
-      return throughCall(node, args, tolerance, a);
+    default: {
+      const value = ranges.values.get(node) as Enclosure;
+      if (node.kind === 'apply' && node.name === 'pow') return throughPower(args[0], args[1], value, tolerance, a);
+      const passed = byFacts(node, args, value, tolerance, a);
+      if (node.kind === 'call') return passed.sign > 0 ? passed : throughCall(node, args, tolerance, a);
+      return args.length > 0 ? passed : tolerance;
+    }
   }
 }
 
@@ -68,44 +72,23 @@ function slopesOfProduct({ factors }: ProductNode, args: Box, a: Arithmetic): Bo
   );
 }
 
-function throughElementary(
-  { name }: ApplyNode,
-  [x, y]: Box,
-  value: Enclosure,
-  tolerance: Dyadic,
-  a: Arithmetic,
-): Dyadic {
-  const times = (factor: EnclosureLike): Dyadic => a.multiply(tolerance, factor).lower;
-  switch (name) {
-    case 'pi':
-    case 'sin':
-    case 'cos':
-    case 'atan':
-    case 'tanh':
-    case 'abs':
-    case 'min':
-    case 'max':
-      return tolerance;
-    case 'exp':
-    case 'cosh':
-      return bySlopes(tolerance, [value], a);
-    case 'sinh':
-      return bySlopes(tolerance, [a.cosh(x)], a);
-    case 'tan':
-      return bySlopes(tolerance, [a.add(1, a.pow(value, 2))], a);
-    case 'log':
-      return times(x);
-    case 'sqrt':
-      return times(tolerance).max(times(value.scale(1)));
-    case 'asin':
-    case 'acos':
-      // They move most at the ends, where acos(1 - s) ≤ √(5s).
-      return times(a.divide(tolerance, 5)).max(times(a.sqrt(a.subtract(1, a.pow(x, 2)))));
-    case 'atan2':
-      // The two slopes add up to at most √2 over the distance from the origin.
-      return times(x.abs().max(y.abs()).scale(-1));
-    case 'pow':
-      return throughPower(x, y, value, tolerance, a);
+/** The better of the function's own tolerance and what its slopes allow, where they are bounded. Zero if it has neither. */
+function byFacts(node: ApplyNode | CallNode, args: Box, value: Enclosure, tolerance: Dyadic, a: Arithmetic): Dyadic {
+  const facts = factsOf(node);
+  const algebra: Algebra<Enclosure> = {
+    constant: (number) => encloseRational(number, a),
+    add: (x, y) => a.add(x, y),
+    mul: (x, y) => a.multiply(x, y),
+    power: (x, exponent) => a.pow(x, exponent),
+    apply: (name, [x, y]) => PRIMITIVES[name].precise(a, x, y),
+  };
+  const own = interpret(facts.tolerance ?? '0', algebra, [Enclosure.point(tolerance.min(1))]).lower;
+  try {
+    const slopes = facts.slopes?.map((slope) => interpret(slope, algebra, args, value));
+    return slopes ? own.max(bySlopes(tolerance, slopes, a)) : own;
+  } catch (error) {
+    if (error instanceof DomainError) return own;
+    throw error;
   }
 }
 

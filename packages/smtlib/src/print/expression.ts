@@ -1,21 +1,16 @@
 /** Writes a term without recursion. A subterm that is used twice gets a `let`, so the text is as small as the graph. */
-import { operandsOf, subexpressions, type Expression } from '@ksmt/terms';
+import { operandsOf, PRIMITIVES, subexpressions, type Expression } from '@ksmt/terms';
 import { printConstant, printSymbol } from './atoms.js';
 
 const SPELLINGS: Readonly<Partial<Record<Expression['op'], string>>> = {
-  pow: '^',
+  ...Object.fromEntries(Object.entries(PRIMITIVES).map(([name, { spelling }]) => [name, spelling])),
   floor: 'to_int',
-  asin: 'arcsin',
-  acos: 'arccos',
-  atan: 'arctan',
-  atan2: 'arctan2',
   iff: '=',
   if: 'ite',
 };
 
 /** What a function is with no arguments at all. */
 const EMPTY: Readonly<Partial<Record<Expression['op'], string>>> = {
-  pi: 'real.pi',
   '+': '0',
   '*': '1',
   and: 'true',

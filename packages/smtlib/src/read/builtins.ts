@@ -4,15 +4,13 @@
  */
 import { Rational } from '@ksmt/core';
 import { acos, asin, atan, Call, Comparison, Conditional, Connective, Constant, cos, floor } from '@ksmt/terms';
-import { isFormula, log, Operation, pi, sin, sqrt, Truth } from '@ksmt/terms';
+import { isFormula, log, Operation, pi, PRIMITIVES, sin, sqrt, Truth } from '@ksmt/terms';
 import type { Expression, Formula, Operator, Term, UserFunction } from '@ksmt/terms';
 import { LIMITS } from '../text/limits.js';
 import type { Builtin, Sort } from './signature.js';
 
 const ALIASES = [
-  ['pow', '^'],
   ['ln', 'log'],
-  ['real.pi', 'pi'],
   ['implies', '=>'],
   ['iff', '='],
   ['if', 'ite'],
@@ -20,7 +18,7 @@ const ALIASES = [
 
 /** The built-in functions and the user's, by name. */
 export function functionTable(userFunctions: readonly UserFunction[]): Map<string, Builtin> {
-  const table = new Map(Object.entries({ ...logic(), ...comparisons(), ...arithmetic(), ...transcendental() }));
+  const table = new Map(Object.entries({ ...transcendental(), ...logic(), ...comparisons(), ...arithmetic() }));
   for (const [name, inverse] of Object.entries(inverses())) table.set(`a${name}`, inverse).set(`arc${name}`, inverse);
   for (const [alias, name] of ALIASES) table.set(alias, table.get(name) as Builtin);
   for (const callee of userFunctions) {
@@ -93,35 +91,30 @@ function arithmetic(): Record<string, Builtin> {
     '*': flat('*'),
     '-': onTerms(1, Infinity, subtract),
     '/': onTerms(2, Infinity, (args) => args.reduce(divide)),
-    '^': primitive('pow', 2),
     div: fromLeft('div'),
     mod: primitive('mod', 2),
     min: fromLeft('min'),
     max: fromLeft('max'),
-    abs: primitive('abs', 1),
     to_real: unary((x) => x),
     to_int: primitive('floor', 1),
   };
 }
 
 function transcendental(): Record<string, Builtin> {
-  const primitives = ['sqrt', 'exp', 'log', 'sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh'] as const;
+  const primitives = Object.entries(PRIMITIVES).flatMap(([name, { domain, spelling = name }]) =>
+    [name, spelling].map((symbol) => [symbol, primitive(name as Operator, domain.length)]),
+  );
   return {
-    ...Object.fromEntries(primitives.map((op) => [op, primitive(op, 1)])),
-    pi: primitive('pi', 0),
+    ...Object.fromEntries(primitives),
     sec: unary((x) => reciprocal(cos(x))),
     csc: unary((x) => reciprocal(sin(x))),
     cot: unary((x) => cos(x).mul(reciprocal(sin(x)))),
   };
 }
 
-/** Each goes by two names, such as `asin` and `arcsin`. */
+/** Each goes by two names, such as `asec` and `arcsec`. */
 function inverses(): Record<string, Builtin> {
   return {
-    sin: primitive('asin', 1),
-    cos: primitive('acos', 1),
-    tan: primitive('atan', 1),
-    tan2: primitive('atan2', 2),
     sec: unary((x) => acos(reciprocal(x))),
     csc: unary((x) => asin(reciprocal(x))),
     cot: unary((x) => pi().div(2).sub(atan(x))),

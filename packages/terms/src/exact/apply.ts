@@ -1,19 +1,18 @@
 /** Each function of the language on closed forms. A result is undefined unless it is shown to be defined. */
 import { Rational } from '@ksmt/linear';
-import type { Elementary } from '../functions/elementary.js';
-import type { End, UserFunction } from '../functions/user-function.js';
+import { PRIMITIVES, type Elementary } from '../functions/elementary.js';
+import { exactValue, type End, type Facts } from '../functions/facts.js';
+import { interpret, type Algebra } from '../functions/formula.js';
+import type { UserFunction } from '../functions/user-function.js';
 import { angleOf, arcsine, arctangent, looksNegative, sine, tangent, timesPi } from './angles.js';
 import type { Calculator } from './calculator.js';
-import { isZero, negative, scale, type ClosedForm, type Hyperbolic } from './closed-form.js';
+import { negative, scale, type ClosedForm } from './closed-form.js';
 import { exponential, logarithm, power, realPower } from './powers.js';
 
+/** The functions that are named have normal forms, in which more values cancel. Any other needs only its facts. */
 export function apply(calculator: Calculator, name: Elementary, args: readonly ClosedForm[]): ClosedForm | undefined {
   const [x, y] = args;
   switch (name) {
-    case 'pi':
-      return timesPi(calculator, Rational.ONE);
-    case 'sqrt':
-      return realPower(calculator, x, Rational.of(1, 2));
     case 'pow':
       return power(calculator, x, y);
     case 'exp':
@@ -36,16 +35,14 @@ export function apply(calculator: Calculator, name: Elementary, args: readonly C
       return arctangent(calculator, x);
     case 'atan2':
       return angleOf(calculator, x, y);
-    case 'sinh':
-    case 'cosh':
-    case 'tanh':
-      return hyperbolic(calculator, name, x);
     case 'abs':
       return absolute(calculator, x);
     case 'min':
       return negative(greater(calculator, negative(x), negative(y)));
     case 'max':
       return greater(calculator, x, y);
+    default:
+      return byFacts(calculator, PRIMITIVES[name], args, (inner) => calculator.atom({ name, args: inner }));
   }
 }
 
@@ -54,14 +51,41 @@ export function call(
   callee: UserFunction,
   args: readonly ClosedForm[],
 ): ClosedForm | undefined {
+  return byFacts(calculator, callee, args, (inner) => calculator.atom({ name: 'call', callee, args: inner }));
+}
+
+function byFacts(
+  calculator: Calculator,
+  facts: Facts,
+  args: readonly ClosedForm[],
+  atom: (args: readonly ClosedForm[]) => ClosedForm,
+): ClosedForm | undefined {
   const respects = (x: ClosedForm, end: End | undefined, inward: number): boolean => {
     const side = end ? calculator.compare(x, end.value) : inward;
     return side === inward || (side === 0 && !end?.strict);
   };
-  const inside = callee.domain.every(
-    ({ lower, upper }, i) => respects(args[i], lower, 1) && respects(args[i], upper, -1),
-  );
-  return inside ? calculator.atom({ name: 'call', callee, args }) : undefined;
+  if (!facts.domain.every(({ lower, upper }, i) => respects(args[i], lower, 1) && respects(args[i], upper, -1))) {
+    return undefined;
+  }
+  const [x] = args;
+  if (facts.symmetry && (facts.root ? calculator.sign(x) === -1 : looksNegative(x))) {
+    const mirrored = byFacts(calculator, facts, [negative(x)], atom);
+    return mirrored && facts.symmetry === 'odd' ? negative(mirrored) : mirrored;
+  }
+  if (facts.root) return realPower(calculator, x, Rational.of(1, facts.root)) ?? atom(args);
+  const value = x instanceof Rational && exactValue(facts, x);
+  return value ? interpret(value, algebraOf(calculator), []) : atom(args);
+}
+
+/** For formulas that are known to be defined. */
+function algebraOf(calculator: Calculator): Algebra<ClosedForm> {
+  return {
+    constant: (value) => value,
+    add: (a, b) => calculator.add(a, b),
+    mul: (a, b) => calculator.mul(a, b),
+    power: (base, exponent) => calculator.raise(base, exponent),
+    apply: (name, args) => apply(calculator, name, args) as ClosedForm,
+  };
 }
 
 export function floorOf(calculator: Calculator, x: ClosedForm): Rational | undefined {
@@ -85,11 +109,4 @@ function greater(calculator: Calculator, x: ClosedForm, y: ClosedForm): ClosedFo
   if (order !== undefined) return order < 0 ? y : x;
   const distance = absolute(calculator, calculator.sub(x, y));
   return scale(calculator.add(calculator.add(x, y), distance), Rational.of(1, 2));
-}
-
-function hyperbolic(calculator: Calculator, name: Hyperbolic, x: ClosedForm): ClosedForm {
-  if (isZero(x)) return name === 'cosh' ? Rational.ONE : x;
-  if (!looksNegative(x)) return calculator.atom({ name, args: [x] });
-  const mirrored = calculator.atom({ name, args: [negative(x)] });
-  return name === 'cosh' ? mirrored : negative(mirrored);
 }

@@ -5,6 +5,7 @@
 import { Arithmetic, Dyadic, Enclosure, ExactRealError } from '@ksmt/exact-real';
 import { Rational, type Sign } from '@ksmt/linear';
 import { encloseRational, rationalOf, type Bounds } from '../functions/conversions.js';
+import { PRIMITIVES } from '../functions/elementary.js';
 import { encloseByMachine } from '../functions/enclose-call.js';
 import { UserFunctionError } from '../functions/user-function.js';
 import type { Meter } from '../inference/meter.js';
@@ -129,16 +130,10 @@ function encloseAtom(atom: Atom, arithmetic: Arithmetic, meter: Meter): Enclosur
   if (!args.every((arg) => arg !== undefined)) return undefined;
   const [x, y] = args;
   switch (atom.name) {
-    case 'pi':
-      return arithmetic.pi();
     case 'sum':
       return x;
     case 'between':
       return x.hull(y);
-    case 'abs':
-      return x.abs();
-    case 'pow':
-      return arithmetic.pow(x, y);
     case 'product':
       return args
         .map((factor, index) => (atom.exponents[index] === 1 ? factor : arithmetic.pow(factor, atom.exponents[index])))
@@ -146,7 +141,7 @@ function encloseAtom(atom: Atom, arithmetic: Arithmetic, meter: Meter): Enclosur
     case 'call':
       return encloseCallAtom(atom, args, arithmetic.bits, meter);
     default:
-      return arithmetic[atom.name](x);
+      return PRIMITIVES[atom.name].precise(arithmetic, x, y);
   }
 }
 

@@ -5,6 +5,7 @@
  */
 import type { Enclosure } from '@ksmt/exact-real';
 import { Rational } from '@ksmt/linear';
+import type { Elementary } from '../functions/elementary.js';
 import type { UserFunction } from '../functions/user-function.js';
 
 export type ClosedForm = Rational | Combination;
@@ -21,8 +22,7 @@ export interface Part {
 }
 
 /** `pow` has a positive base. `sum` stands for its one argument, so that a combination can be a factor. */
-export type AtomName = 'pi' | 'sum' | 'pow' | 'exp' | 'log' | 'sin' | 'cos' | 'asin' | 'atan' | Hyperbolic | 'abs';
-export type Hyperbolic = 'sinh' | 'cosh' | 'tanh';
+export type AtomName = Elementary | 'sum';
 
 export type Shape =
   | { readonly name: AtomName; readonly args: readonly ClosedForm[] }

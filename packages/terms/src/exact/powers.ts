@@ -1,11 +1,11 @@
 /** Powers, roots and logarithms of closed forms. Each result is undefined unless it is shown to be defined. */
 import { Rational } from '@ksmt/linear';
+import { exactRoot } from '../graph/roots.js';
 import type { Calculator } from './calculator.js';
 import { argumentOf, isZero, negative, onlyPart, type ClosedForm } from './closed-form.js';
 
 const MAX_EXPONENT = 2 ** 30;
 const MAX_ROOT_DEGREE = 64n;
-const MAX_RADICAND_BITS = 2 ** 15;
 
 /** base^exponent by the rules of the input: x⁰ is 1, and only an integer exponent takes a negative base. */
 export function power(calculator: Calculator, base: ClosedForm, exponent: ClosedForm): ClosedForm | undefined {
@@ -53,21 +53,10 @@ function positivePower(calculator: Calculator, base: ClosedForm, exponent: Close
 
 function root(calculator: Calculator, radicand: ClosedForm, degree: bigint): ClosedForm {
   if (degree === 1n) return radicand;
-  if (radicand instanceof Rational && radicand.bitLength() <= MAX_RADICAND_BITS) {
+  if (radicand instanceof Rational) {
     calculator.meter.spend(2 + radicand.bitLength() / 10);
-    const bottom = integerRoot(radicand.denominator, degree);
-    const top = bottom && integerRoot(radicand.numerator, degree);
-    if (top) return Rational.of(top, bottom);
+    const exact = exactRoot(radicand, Number(degree));
+    if (exact) return exact;
   }
   return calculator.atom({ name: 'pow', args: [radicand, Rational.of(1n, degree)] });
-}
-
-/** The root of a positive integer if that is an integer, by Newton's iteration from above. */
-function integerRoot(value: bigint, degree: bigint): bigint | undefined {
-  let guess = 1n << ((BigInt(value.toString(2).length) + degree - 1n) / degree);
-  for (;;) {
-    const next = (guess * (degree - 1n) + value / guess ** (degree - 1n)) / degree;
-    if (next >= guess) return guess ** degree === value ? guess : undefined;
-    guess = next;
-  }
 }

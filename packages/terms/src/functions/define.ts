@@ -2,7 +2,8 @@
 import { Call, toRational, toTerm, type Operand, type Term } from '../syntax/term.js';
 import { guardDerivative, guardEnclosure, guardMachine, guardModulus } from './guards.js';
 import { UserFunctionError } from './user-function.js';
-import type { ArgumentRange, End, FunctionDefinition, Range, UserFunction } from './user-function.js';
+import type { End, Range } from './facts.js';
+import type { ArgumentRange, FunctionDefinition, UserFunction } from './user-function.js';
 
 /** Builds a term when it is called. */
 export interface DefinedFunction extends UserFunction {

@@ -6,7 +6,8 @@
 import { Dyadic, Enclosure, encloseMachine, type Oracle } from '@ksmt/exact-real';
 import { Rational } from '@ksmt/linear';
 import type { Meter } from '../inference/meter.js';
-import { UserFunctionError, type End, type Range, type Span, type UserFunction } from './user-function.js';
+import type { End, Range } from './facts.js';
+import { UserFunctionError, type Span, type UserFunction } from './user-function.js';
 
 const DOUBLE_BITS = 60;
 

@@ -3,8 +3,8 @@
  * and a domain are a whole definition. The rest is optional and only saves time.
  */
 import type { Dyadic, Machine, Oracle } from '@ksmt/exact-real';
-import type { Rational } from '@ksmt/linear';
 import type { Numeric } from '../syntax/term.js';
+import type { Facts } from './facts.js';
 
 /** A closed interval of doubles. Its ends may be infinite. */
 export type Span = readonly [lower: number, upper: number];
@@ -32,23 +32,9 @@ export interface FunctionDefinition {
   readonly derivative?: (...box: Span[]) => Span | readonly Span[];
 }
 
-/** One end of a range. */
-export interface End {
-  readonly value: Rational;
-  readonly strict: boolean;
-}
-
-/** An interval of the real line; a missing end is infinite. */
-export interface Range {
-  readonly lower?: End;
-  readonly upper?: End;
-}
-
 /** A definition that has been checked, and whose parts check what they return. */
-export interface UserFunction {
+export interface UserFunction extends Facts {
   readonly name: string;
-  /** It is defined where each argument lies in its range. */
-  readonly domain: readonly Range[];
   readonly machine: (precision: number, ...oracles: Oracle[]) => Dyadic;
   readonly modulus?: (precision: number, box: readonly Span[]) => number;
   readonly enclosure?: (box: readonly Span[]) => Span;

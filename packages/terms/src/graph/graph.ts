@@ -6,12 +6,13 @@
  * as constraints of its own.
  */
 import { Rational } from '@ksmt/linear';
-import { PARTIAL, type Elementary } from '../functions/elementary.js';
+import { PRIMITIVES, type Elementary } from '../functions/elementary.js';
+import { isPartial } from '../functions/facts.js';
 import type { UserFunction } from '../functions/user-function.js';
 import { LimitError } from '../inference/meter.js';
 import { constantOf, nodesBelow, type Factor, type Node, type Summand, type VariableNode } from './node.js';
 import { checkedSize, MAX_EXPONENT, MAX_POWER_BITS } from './size.js';
-import { simplify } from './simplify.js';
+import { byFacts, simplify } from './simplify.js';
 
 const byId = (a: { node: Node }, b: { node: Node }): number => a.node.id - b.node.id;
 
@@ -130,8 +131,10 @@ export class Graph {
   }
 
   call(callee: UserFunction, args: readonly Node[]): Node {
+    const simpler = byFacts(this, callee, args, (x) => this.call(callee, [x]));
+    if (simpler) return simpler;
     if (!this.callees.has(callee)) this.callees.set(callee, this.callees.size);
-    const partial = callee.domain.some((range) => range.lower ?? range.upper) || args.some((arg) => arg.partial);
+    const partial = isPartial(callee) || args.some((arg) => arg.partial);
     const key = `call ${this.callees.get(callee)} ${args.map((arg) => arg.id).join()}`;
     return this.intern(key, (id) => ({ kind: 'call', id, linear: false, partial, integer: false, callee, args }));
   }
@@ -197,8 +200,8 @@ export class Graph {
       kind: 'apply',
       id,
       linear: false,
-      partial: PARTIAL[name] || args.some((arg) => arg.partial),
-      integer: (name === 'abs' || name === 'min' || name === 'max') && args.every((arg) => arg.integer),
+      partial: isPartial(PRIMITIVES[name]) || args.some((arg) => arg.partial),
+      integer: PRIMITIVES[name].selects === true && args.every((arg) => arg.integer),
       name,
       args,
     }));

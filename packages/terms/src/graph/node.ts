@@ -3,7 +3,8 @@
  * Equal terms are one node, so `===` compares them, and a node's id is greater than the ids of its children.
  */
 import type { Rational } from '@ksmt/linear';
-import type { Elementary } from '../functions/elementary.js';
+import { PRIMITIVES, type Elementary } from '../functions/elementary.js';
+import type { Facts } from '../functions/facts.js';
 import type { UserFunction } from '../functions/user-function.js';
 
 export type Node = VariableNode | SumNode | ProductNode | ApplyNode | CallNode;
@@ -65,6 +66,11 @@ export interface CallNode extends Common {
 /** The node's value, if it is a rational constant. */
 export function constantOf(node: Node): Rational | undefined {
   return node.kind === 'sum' && node.summands.length === 0 ? node.constant : undefined;
+}
+
+/** What is known of the function that a node applies, be it built in or a user's. It is one object for each function. */
+export function factsOf(node: ApplyNode | CallNode): Facts {
+  return node.kind === 'apply' ? PRIMITIVES[node.name] : node.callee;
 }
 
 export function childrenOf(node: Node): readonly Node[] {

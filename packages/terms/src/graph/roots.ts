@@ -2,7 +2,7 @@ import { Rational } from '@ksmt/linear';
 
 /** The non-negative rational root, if there is one and the number is small enough to look for it. */
 export function exactRoot(value: Rational, degree: number): Rational | undefined {
-  if (value.sign() < 0 || value.bitLength() > 8192) return undefined;
+  if (value.sign() < 0 || value.bitLength() > 2 ** 15) return undefined;
   const root = Rational.of(floorRoot(value.numerator, degree), floorRoot(value.denominator, degree));
   return root.pow(degree).equals(value) ? root : undefined;
 }

@@ -3,43 +3,53 @@
  * node. Each rule keeps the value wherever its left side is defined.
  */
 import { Rational } from '@ksmt/linear';
-import type { Elementary } from '../functions/elementary.js';
-import type { Graph } from './graph.js';
-import { constantOf, type Node } from './node.js';
+import { PRIMITIVES, type Elementary } from '../functions/elementary.js';
+import { exactValue, type Facts } from '../functions/facts.js';
+import { interpret, type Algebra } from '../functions/formula.js';
+import { constantOf, type Factor, type Node } from './node.js';
 import { exactRoot } from './roots.js';
 import { MAX_EXPONENT } from './size.js';
 
+/** What the rules need of the graph that calls them. */
+interface Graph extends Algebra<Node> {
+  sub(a: Node, b: Node): Node;
+  neg(node: Node): Node;
+  scale(coefficient: Rational, node: Node): Node;
+  product(parts: readonly Factor[]): Node;
+}
+
 /** A simpler node for name(args), if a rule gives one. */
 export function simplify(graph: Graph, name: Elementary, args: readonly Node[]): Node | undefined {
-  const [x, y] = args;
+  const x = args.at(0);
+  if (x?.kind === 'apply' && PRIMITIVES[x.name].inverse === name) return x.args[0];
+  return byFacts(graph, PRIMITIVES[name], args, (y) => graph.apply(name, [y])) ?? byOwnRule(graph, name, args);
+}
+
+/** The rules that follow from the facts of a function of one argument, which `apply` applies. */
+export function byFacts(graph: Graph, facts: Facts, args: readonly Node[], apply: (x: Node) => Node): Node | undefined {
+  if (args.length !== 1) return undefined;
+  const [x] = args;
+  if (facts.symmetry && looksNegative(x)) {
+    const mirrored = apply(graph.neg(x));
+    return facts.symmetry === 'odd' ? graph.neg(mirrored) : mirrored;
+  }
+  const constant = constantOf(x);
+  const root = constant && facts.root && exactRoot(constant, facts.root);
+  const value = constant && exactValue(facts, constant);
+  return root ? graph.constant(root) : value ? interpret(value, graph, []) : undefined;
+}
+
+function byOwnRule(graph: Graph, name: Elementary, [x, y]: readonly Node[]): Node | undefined {
   switch (name) {
-    case 'pi':
-      return undefined;
     case 'sqrt':
-      return squareRoot(graph, x);
-    case 'exp':
-      return argumentOf(x, 'log') ?? valueAt(graph, x, 0, 1);
-    case 'log':
-      return argumentOf(x, 'exp') ?? valueAt(graph, x, 1, 0);
+      return rootOfSquare(graph, x);
     case 'sin':
-      return argumentOf(x, 'asin') ?? valueAt(graph, x, 0, 0) ?? odd(graph, name, x) ?? shiftPhase(graph, x, 0);
     case 'cos':
-      return argumentOf(x, 'acos') ?? valueAt(graph, x, 0, 1) ?? even(graph, name, x) ?? shiftPhase(graph, x, 1);
+      return shiftPhase(graph, x, name === 'sin' ? 0 : 1);
     case 'tan':
-      return argumentOf(x, 'atan') ?? valueAt(graph, x, 0, 0) ?? odd(graph, name, x) ?? tangentOfTurn(graph, x);
-    case 'asin':
-      return odd(graph, name, x) ?? angleAt(graph, x, { '0': '0', '1/2': '1/6', '1': '1/2' });
-    case 'acos':
-      return angleAt(graph, x, { '-1': '1', '-1/2': '2/3', '0': '1/2', '1/2': '1/3', '1': '0' });
-    case 'atan':
-      return odd(graph, name, x) ?? angleAt(graph, x, { '0': '0', '1': '1/4' });
-    case 'sinh':
-    case 'tanh':
-      return valueAt(graph, x, 0, 0) ?? odd(graph, name, x);
-    case 'cosh':
-      return valueAt(graph, x, 0, 1) ?? even(graph, name, x);
+      return tangentOfTurn(graph, x);
     case 'abs':
-      return even(graph, name, x) ?? (constantOf(x) || argumentOf(x, 'abs') ? x : undefined);
+      return constantOf(x) || (x.kind === 'apply' && x.name === 'abs') ? x : undefined;
     case 'atan2':
       return angleOf(graph, x, y);
     case 'min':
@@ -47,21 +57,9 @@ export function simplify(graph: Graph, name: Elementary, args: readonly Node[]):
       return extreme(graph, name, x, y);
     case 'pow':
       return power(graph, x, y);
+    default:
+      return undefined;
   }
-}
-
-function argumentOf(node: Node, name: Elementary): Node | undefined {
-  return node.kind === 'apply' && node.name === name ? node.args[0] : undefined;
-}
-
-function valueAt(graph: Graph, x: Node, argument: number, value: number): Node | undefined {
-  return constantOf(x)?.equals(Rational.of(argument)) ? graph.constant(Rational.of(value)) : undefined;
-}
-
-/** The table takes an argument to the multiple of π that is the function's value there. */
-function angleAt(graph: Graph, x: Node, table: Readonly<Record<string, string | undefined>>): Node | undefined {
-  const multiple = table[constantOf(x)?.toString() ?? ''];
-  return multiple === undefined ? undefined : timesPi(graph, Rational.parse(multiple));
 }
 
 function timesPi(graph: Graph, multiple: Rational): Node {
@@ -74,14 +72,6 @@ const isPi = (node: Node): boolean => node.kind === 'apply' && node.name === 'pi
 function looksNegative(x: Node): boolean {
   if (x.kind !== 'sum') return false;
   return (x.summands.find(({ node }) => !isPi(node))?.coefficient ?? x.constant).sign() < 0;
-}
-
-function odd(graph: Graph, name: Elementary, x: Node): Node | undefined {
-  return looksNegative(x) ? graph.neg(graph.apply(name, [graph.neg(x)])) : undefined;
-}
-
-function even(graph: Graph, name: Elementary, x: Node): Node | undefined {
-  return looksNegative(x) ? graph.apply(name, [graph.neg(x)]) : undefined;
 }
 
 function multipleOfPi(x: Node): Rational {
@@ -128,14 +118,10 @@ function extreme(graph: Graph, name: 'min' | 'max', x: Node, y: Node): Node | un
   return x.id > y.id ? graph.apply(name, [y, x]) : undefined;
 }
 
-function squareRoot(graph: Graph, x: Node): Node | undefined {
-  if (x.kind === 'product' && x.factors.every(({ exponent }) => exponent % 2 === 0)) {
-    const root = graph.product(x.factors.map(({ node, exponent }) => ({ node, exponent: exponent / 2 })));
-    return graph.apply('abs', [root]);
-  }
-  const value = constantOf(x);
-  const root = value && exactRoot(value, 2);
-  return root && graph.constant(root);
+function rootOfSquare(graph: Graph, x: Node): Node | undefined {
+  if (x.kind !== 'product' || x.factors.some(({ exponent }) => exponent % 2 !== 0)) return undefined;
+  const root = graph.product(x.factors.map(({ node, exponent }) => ({ node, exponent: exponent / 2 })));
+  return graph.apply('abs', [root]);
 }
 
 function power(graph: Graph, x: Node, y: Node): Node | undefined {

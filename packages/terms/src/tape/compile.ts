@@ -2,13 +2,14 @@
  * From graph nodes to a tape. Products become chains of shared binary steps, subterms without variables are enclosed
  * once, and a variable with a definition takes the slot of that definition, so that it adds no dimension to the box.
  */
-import { pi } from '@ksmt/interval';
 import { Rational } from '@ksmt/linear';
+import { PRIMITIVES } from '../functions/elementary.js';
+import type { BinaryFunction, UnaryFunction } from '../functions/primitive.js';
 import type { UserFunction } from '../functions/user-function.js';
 import { type ApplyNode, childrenOf, type Factor, type Node, type SumNode, type VariableNode } from '../graph/node.js';
 import type { Meter } from '../inference/meter.js';
 import { encloseSlot } from './enclose.js';
-import { BINARY, type BinaryFunction, integerPower, realPower, UNARY, type UnaryFunction } from './functions.js';
+import { DIVIDE, integerPower, realPower } from './functions.js';
 import { createCells, type Slot, Step, type Tape } from './tape.js';
 
 /** Terms that stand for variables. No variable may depend on itself through them. */
@@ -169,7 +170,7 @@ class Compiler {
         .map(({ node, exponent }) => this.power(this.slotOf(node), sign * exponent))
         .reduce((x, y) => this.multiply(x, y));
     if (above.length === 0 || below.length === 0) return chain(factors, 1);
-    return this.applyBinary(BINARY.divide, chain(above, 1), chain(below, -1));
+    return this.applyBinary(DIVIDE, chain(above, 1), chain(below, -1));
   }
 
   private multiply(x: Slot, y: Slot): Slot {
@@ -183,27 +184,19 @@ class Compiler {
 
   private application({ name, args }: ApplyNode): Slot {
     const [x, y] = args.map((arg) => this.slotOf(arg));
-    switch (name) {
-      case 'pi': {
-        const value = new Float64Array(2);
-        pi(value, 0);
-        return this.emit(Step.constant, [], value[0], value[1]);
-      }
-      case 'pow':
-        return this.realPower(x, y);
-      case 'atan2':
-      case 'min':
-      case 'max':
-        return this.applyBinary(BINARY[name], x, y);
-      default:
-        return this.applyUnary(UNARY[name], x);
-    }
+    const { intervals } = PRIMITIVES[name];
+    if ('curve' in intervals) return this.applyUnary(intervals, x);
+    if ('form' in intervals)
+      return (name === 'pow' ? this.fixedPower(x, y) : undefined) ?? this.applyBinary(intervals, x, y);
+    const value = new Float64Array(2);
+    intervals.enclose(value, 0, 0, 0);
+    return this.emit(Step.constant, [], value[0], value[1]);
   }
 
-  private realPower(x: Slot, y: Slot): Slot {
+  private fixedPower(x: Slot, y: Slot): Slot | undefined {
     const [lower, upper] = [this.constants[2 * y], this.constants[2 * y + 1]];
     const isFixed = this.steps[y] === Step.constant && lower !== 0 && isOrdinary(lower, upper);
-    return isFixed ? this.applyUnary(realPower(lower, upper), x) : this.applyBinary(BINARY.pow, x, y);
+    return isFixed ? this.applyUnary(realPower(lower, upper), x) : undefined;
   }
 
   private applyUnary(operation: UnaryFunction, x: Slot): Slot {

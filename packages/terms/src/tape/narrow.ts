@@ -4,8 +4,8 @@
  * down, the operands of each slot that is known better than that are cut to what can produce it.
  */
 import { isEmpty, quotientBound, restrict, type Side, sumBound } from '@ksmt/interval';
+import * as inverse from '../functions/intervals/inverses.js';
 import { encloseSlot, termBound } from './enclose.js';
-import * as inverse from './inverses.js';
 import { type Slot, Step, type Tape } from './tape.js';
 
 export class Narrower {

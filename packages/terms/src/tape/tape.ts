@@ -3,10 +3,10 @@
  * first and each other slot after its operands. A box and the enclosures of all subterms on it are then one
  * `Float64Array`, with the interval of a slot at twice its number.
  */
+import type { BinaryFunction, UnaryFunction } from '../functions/primitive.js';
 import type { UserFunction } from '../functions/user-function.js';
 import type { VariableNode } from '../graph/node.js';
 import type { Meter } from '../inference/meter.js';
-import type { BinaryFunction, UnaryFunction } from './functions.js';
 
 /** The place of a subterm on its tape. */
 export type Slot = number;

@@ -4,10 +4,9 @@
  * factor, x² + y² = 0 by both bases, and a polynomial in one variable by its square-free part.
  */
 import { Rational } from '@ksmt/linear';
-import { constantOf, variablesOf, type Constraint, type Node } from '@ksmt/terms';
+import { differentiate, constantOf, variablesOf, type Constraint, type Node } from '@ksmt/terms';
 import { System } from '../numeric/system.js';
 import { zeroMakers } from '../proof/consequences.js';
-import { differentiate } from '../proof/derivatives.js';
 import { factorsOf, Polynomials } from '../proof/polynomials.js';
 import { highestDegree, isPolynomial } from './degree.js';
 import type { Setting } from './reduction.js';

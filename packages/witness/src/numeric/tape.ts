@@ -4,8 +4,16 @@
  * takes a backward pass over the cells below it (reverse-mode differentiation; Griewank and Walther, "Evaluating
  * Derivatives"). Nothing here is rigorous.
  */
-import { childrenOf, encloseCall, type CallNode, type Meter, type Node, type VariableNode } from '@ksmt/terms';
-import { firstSlope, integerPower, secondSlope, valueOf } from './functions.js';
+import {
+  childrenOf,
+  encloseCall,
+  type ApplyNode,
+  type CallNode,
+  type Meter,
+  type Node,
+  type VariableNode,
+} from '@ksmt/terms';
+import { integerPower, SLOPES, valueOf } from './functions.js';
 
 const [INPUT, SUM, PRODUCT, FUNCTION] = [0, 1, 2, 3];
 /** Stands for the infinite slope at the edge of a domain. */
@@ -149,10 +157,17 @@ export class Tape {
     return edge < this.starts[cell + 1] ? this.values[this.children[edge]] : 0;
   }
 
-  private applyFunction(cell: number): number {
-    const node = this.nodes[cell];
-    if (node.kind === 'apply') return valueOf(node.name, this.argument(cell, 0), this.argument(cell, 1));
-    return this.callUser(cell, -1, 0);
+  /** The function's value, with one argument moved by a step. */
+  private applyFunction(cell: number, position = -1, step = 0): number {
+    const node = this.nodes[cell] as ApplyNode | CallNode;
+    if (node.kind === 'apply') {
+      const x = this.argument(cell, 0) + (position === 0 ? step : 0);
+      return valueOf(node.name, x, this.argument(cell, 1) + (position === 1 ? step : 0));
+    }
+    const numbers = node.args.map((_, i) => this.argument(cell, i) + (i === position ? step : 0));
+    const point = numbers.map((number) => [number, number] as const);
+    const span = numbers.every(Number.isFinite) && encloseCall(node.callee, point, this.meter);
+    return span ? (span[0] + span[1]) / 2 : NaN;
   }
 
   /** Each factor's slope is the product of those before it, its own derivative, and the product of those after it. */
@@ -177,28 +192,16 @@ export class Tape {
     const x = this.argument(cell, 0);
     const y = this.argument(cell, 1);
     for (let i = 0, edge = this.starts[cell]; edge < this.starts[cell + 1]; i++, edge++) {
-      const slope =
-        node.kind === 'apply' ? (i === 0 ? firstSlope : secondSlope)(node.name, x, y, value) : this.difference(cell, i);
+      let slope = node.kind === 'apply' ? SLOPES[node.name][i](x, y, value) : NaN;
+      if (Number.isNaN(slope) && !Number.isNaN(value)) slope = this.difference(cell, i);
       this.slopes[edge] = Math.abs(slope) === Infinity ? Math.sign(slope) * STEEPEST : slope;
     }
   }
 
-  /** A user's function has no derivative to ask for, so its slope is a difference quotient, on a side where it is defined. */
+  /** For a kink or a user's function: a difference quotient, on a side where the function is defined and moves. */
   private difference(cell: number, position: number): number {
     const step = 1e-8 * (Math.abs(this.argument(cell, position)) + 1e-3);
-    const ahead = this.callUser(cell, position, step) - this.values[cell];
-    return (Number.isNaN(ahead) ? this.values[cell] - this.callUser(cell, position, -step) : ahead) / step;
-  }
-
-  private callUser(cell: number, position: number, step: number): number {
-    const { callee, args } = this.nodes[cell] as CallNode;
-    const numbers = args.map((_, i) => this.argument(cell, i) + (i === position ? step : 0));
-    if (!numbers.every(Number.isFinite)) return NaN;
-    const span = encloseCall(
-      callee,
-      numbers.map((number) => [number, number]),
-      this.meter,
-    );
-    return span ? (span[0] + span[1]) / 2 : NaN;
+    const ahead = this.applyFunction(cell, position, step) - this.values[cell];
+    return (ahead || this.values[cell] - this.applyFunction(cell, position, -step) || 0) / step;
   }
 }

@@ -3,10 +3,17 @@
  * combination of the equations that were proved, such as x⁴ - 4 of x² - 2.
  */
 import { Rational } from '@ksmt/linear';
-import { constantOf, nodesBelow, type Elementary, type Graph, type Meter, type Node } from '@ksmt/terms';
+import {
+  ARITY,
+  type Elementary,
+  constantOf,
+  nodesBelow,
+  PRIMITIVES,
+  type Graph,
+  type Meter,
+  type Node,
+} from '@ksmt/terms';
 import { factorsOf, Polynomials } from './polynomials.js';
-
-const ZERO_AT_ZERO: readonly Elementary[] = ['abs', 'sqrt', 'sin', 'tan', 'asin', 'atan', 'sinh', 'tanh'];
 
 export class Consequences {
   private readonly graph: Graph;
@@ -49,13 +56,19 @@ export class Consequences {
   }
 }
 
+function keepsZero(name: Elementary): boolean {
+  return (
+    ARITY[name] === 1 && (name === 'abs' || PRIMITIVES[name].root !== undefined || PRIMITIVES[name].values?.[0] === '0')
+  );
+}
+
 /** Simpler terms, each of which makes this one vanish with it: its factors, and the argument of a function that keeps zero. */
 export function zeroMakers(term: Node): Node[] {
   const makers = new Set([term]);
   for (const node of makers) {
     if (node.kind === 'sum' && node.summands.length === 1 && node.constant.isZero()) makers.add(node.summands[0].node);
     if (node.kind === 'product') for (const factor of factorsOf(node)) if (factor.exponent > 0) makers.add(factor.node);
-    if (node.kind === 'apply' && ZERO_AT_ZERO.includes(node.name)) makers.add(node.args[0]);
+    if (node.kind === 'apply' && keepsZero(node.name)) makers.add(node.args[0]);
   }
   makers.delete(term);
   return [...makers];

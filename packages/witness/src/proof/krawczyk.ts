@@ -8,9 +8,8 @@
  * by a tiny factor only. The exception is the product Y·J, where terms cancel, and whose error is added in.
  */
 import { Rational } from '@ksmt/linear';
-import { encloseOver, type Graph, type Meter, type Point } from '@ksmt/terms';
+import { differentiate, type Derivatives, encloseOver, type Graph, type Meter, type Point } from '@ksmt/terms';
 import type { Box, Span } from '../witness.js';
-import { differentiate, type Derivatives } from './derivatives.js';
 import { multiplySizes } from './inverse.js';
 import { boxAround, residualsAt, type Root } from './newton.js';
 import { isSmoothOn, withUserSlopes } from './smoothness.js';
@@ -27,8 +26,9 @@ export function krawczyk(graph: Graph, root: Root, centre: Point, bits: number, 
   const { equations, unknowns, inverse, scales } = root;
   const magnification = Rational.of(2).pow(bits);
   const box = boxAround(root, centre, bits);
-  if (!isSmoothOn(graph, equations, box, bits + 64, meter)) return undefined;
-  const jacobian = encloseJacobian(differentiate(graph, equations, meter), root, box, bits + 64, meter);
+  const derivatives = differentiate(graph, equations, meter);
+  if (!isSmoothOn(equations, derivatives, box, bits + 64, meter)) return undefined;
+  const jacobian = encloseJacobian(derivatives, root, box, bits + 64, meter);
   const residuals = residualsAt(root, centre, bits, meter);
   const shifts = multiplySizes(
     inverse,

@@ -4,7 +4,7 @@
  * such terms then follow from sin² + cos² = 1 alone.
  */
 import { gcd, Rational } from '@ksmt/linear';
-import { nodesBelow, type Node, type Summand } from '@ksmt/terms';
+import { factsOf, interpret, nodesBelow, type Node, type Summand } from '@ksmt/terms';
 import type { Claim } from '../claim.js';
 import { rewrite } from '../rewriting.js';
 import type { Workspace } from '../workspace.js';
@@ -62,7 +62,7 @@ export function applyAdditionTheorems(space: Workspace, claims: readonly Claim[]
 }
 
 function isInverse(node: Node): boolean {
-  return node.kind === 'apply' && ['log', 'asin', 'atan', 'atan2'].includes(node.name);
+  return node.kind === 'apply' && (node.name === 'log' || factsOf(node).turn !== undefined);
 }
 
 /** The greatest rational of which both are whole multiples. */
@@ -79,17 +79,10 @@ function exponential({ graph }: Workspace, x: Node): Node {
   return isLogarithm ? graph.apply('pow', [node.args[0], graph.constant(coefficient)]) : graph.apply('exp', [x]);
 }
 
-function turnOf(space: Workspace, angle: Node): Turn {
-  const { graph } = space;
-  if (angle.kind === 'apply' && angle.name === 'asin') {
-    return [graph.apply('sqrt', [space.onePlusSquare(angle.args[0], -1)]), angle.args[0]];
-  }
-  if (angle.kind === 'apply' && (angle.name === 'atan' || angle.name === 'atan2')) {
-    const [rise, run = space.number(1)] = angle.args;
-    const radius = graph.apply('sqrt', [graph.add(graph.power(rise, 2), graph.power(run, 2))]);
-    return [space.divide(run, radius), space.divide(rise, radius)];
-  }
-  return [graph.apply('cos', [angle]), graph.apply('sin', [angle])];
+function turnOf({ graph }: Workspace, angle: Node): Turn {
+  const turn = angle.kind === 'apply' && factsOf(angle).turn;
+  if (!turn) return [graph.apply('cos', [angle]), graph.apply('sin', [angle])];
+  return [interpret(turn[0], graph, angle.args), interpret(turn[1], graph, angle.args)];
 }
 
 function compose({ graph }: Workspace, [a, b]: Turn, [c, d]: Turn): Turn {

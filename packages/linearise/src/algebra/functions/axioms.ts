@@ -4,12 +4,14 @@
  * of itself: the places at which constraints touch without meeting.
  */
 import { Rational } from '@ksmt/linear';
-import { constantOf, variablesOf, type ApplyNode, type CallNode, type Node } from '@ksmt/terms';
-import { definedNodes, NEGATIVE, NON_NEGATIVE, NON_ZERO, POSITIVE, ZERO, type Claim, type Reason } from '../claim.js';
+import { constantOf, directionOf, factsOf, interpretClauses, variablesOf } from '@ksmt/terms';
+import type { ApplyNode, CallNode, Node } from '@ksmt/terms';
+import { definedNodes, NEGATIVE, NON_NEGATIVE, NON_ZERO, POSITIVE, signsOfRelation, ZERO } from '../claim.js';
+import type { Claim, Reason } from '../claim.js';
 import { roundEnd } from '../ranges/products.js';
 import type { Ranges } from '../ranges/propagation.js';
 import type { Workspace } from '../workspace.js';
-import { has, sameSign, touches, type Clause } from './clauses.js';
+import { has, sameSign, type Clause } from './clauses.js';
 import { MAX_ROOT_DEGREE } from './reduction.js';
 import { orderOfWaves, valuesOfWave } from './waves.js';
 
@@ -24,17 +26,15 @@ type Application = ApplyNode | CallNode;
 const RANGE_BITS = 20;
 /** With more applications than this, only their ranges and definitions are stated. */
 const MAX_RELATED = 16;
-const RISING: readonly unknown[] = ['exp', 'log', 'asin', 'atan'];
-const WAVES: readonly unknown[] = ['sin', 'cos'];
-const ANGLES: readonly unknown[] = ['asin', 'atan', 'atan2'];
 
-const functionOf = (node: Application): unknown => (node.kind === 'apply' ? node.name : node.callee);
+const isWave = (node: Application): node is ApplyNode =>
+  node.kind === 'apply' && (node.name === 'sin' || node.name === 'cos');
 
 export function* axiomsOf(space: Workspace, claims: readonly Claim[], ranges: Ranges): Generator<Axiom> {
   const { graph } = space;
   const defined = definedNodes(claims);
   const atoms = [...defined.keys()].filter((node) => 'args' in node);
-  if (atoms.some((atom) => [...WAVES, ...ANGLES].includes(functionOf(atom)))) {
+  if (atoms.some((atom) => isWave(atom) || factsOf(atom).turn)) {
     yield* boundsOf(space, graph.apply('pi', []), ranges, 0n);
   }
   for (const [i, atom] of atoms.entries()) {
@@ -42,13 +42,13 @@ export function* axiomsOf(space: Workspace, claims: readonly Claim[], ranges: Ra
     const definition = atom.kind === 'apply' && definitionOf(space, atom);
     const clauses = definition || [];
     if (!definition) yield* boundsOf(space, atom, ranges, why);
-    const cosine = functionOf(atom) === 'sin' && graph.apply('cos', atom.args);
+    const cosine = atom.kind === 'apply' && atom.name === 'sin' && graph.apply('cos', atom.args);
     if (cosine && defined.has(cosine)) {
       clauses.push([has(graph.sub(graph.power(atom, 2), space.onePlusSquare(cosine, -1)), ZERO)]);
     }
     const isRelated = !definition && atoms.length <= MAX_RELATED;
-    if (isRelated && atom.kind === 'apply' && variablesOf([atom]).length > 0) {
-      clauses.push(...tangentsOf(space, atom), ...(WAVES.includes(atom.name) ? valuesOfWave(space, atom, ranges) : []));
+    if (isRelated && variablesOf([atom]).length > 0) {
+      clauses.push(...lawsOf(space, atom), ...(isWave(atom) ? valuesOfWave(space, atom, ranges) : []));
     }
     for (const clause of clauses) yield { clause, why };
     for (const other of isRelated ? atoms.slice(0, i) : []) {
@@ -72,51 +72,29 @@ function* boundsOf({ graph }: Workspace, atom: Node, ranges: Ranges, why: Reason
 
 function definitionOf({ graph }: Workspace, atom: ApplyNode): Clause[] | undefined {
   const [x, y] = atom.args;
-  const rootOf = (equation: Node): Clause[] => [[has(atom, NON_NEGATIVE)], [has(equation, ZERO)]];
-  if (atom.name === 'abs') return rootOf(graph.mul(graph.sub(atom, x), graph.add(atom, x)));
-  const degree = atom.name === 'sqrt' ? Rational.of(2) : atom.name === 'pow' && constantOf(y)?.inverse();
+  const natural = [has(atom, NON_NEGATIVE)];
+  if (atom.name === 'abs') return [natural, [has(graph.mul(graph.sub(atom, x), graph.add(atom, x)), ZERO)]];
+  const { root } = factsOf(atom);
+  const degree = root ? Rational.of(root) : atom.name === 'pow' && constantOf(y)?.inverse();
   if (!degree || !degree.isInteger() || degree.sign() < 0 || degree.toNumber() > MAX_ROOT_DEGREE) return undefined;
   // The graph would turn the square of a square root back into its argument, so rⁿ - x is written (rⁿ⁻¹ + 1)·r - r - x.
   const power = graph.mul(graph.scale(Rational.ONE, graph.power(atom, degree.toNumber() - 1), Rational.ONE), atom);
-  return rootOf(graph.sub(power, graph.add(atom, x)));
+  const equation = [has(graph.sub(power, graph.add(atom, x)), ZERO)];
+  return root && root % 2 === 1 ? [equation] : [natural, equation];
 }
 
-function tangentsOf(space: Workspace, atom: ApplyNode): Clause[] {
-  const { graph } = space;
-  const [x] = atom.args;
-  const [one, pi] = [space.number(1), graph.apply('pi', [])];
-  const offset = graph.sub(x, one);
-  switch (atom.name) {
-    case 'exp':
-      return [graph.sub(atom, graph.add(x, one)), graph.add(graph.mul(atom, offset), one)].flatMap((gap) =>
-        touches(gap, x),
-      );
-    case 'log':
-      return [graph.sub(offset, atom), graph.sub(graph.mul(x, atom), offset)].flatMap((gap) => touches(gap, offset));
-    case 'sin':
-      return touches(graph.mul(graph.sub(x, atom), graph.add(x, atom)), x);
-    case 'cos':
-      return touches(graph.add(graph.power(x, 2), graph.scale(Rational.of(2), graph.sub(atom, one))), x);
-    case 'atan':
-    case 'asin': {
-      const room = graph.sub(graph.power(pi, 2), graph.scale(Rational.of(4), graph.power(atom, 2)));
-      const [gap, inside] =
-        atom.name === 'atan' ? [graph.sub(x, atom), one] : [graph.sub(atom, x), space.onePlusSquare(x, -1)];
-      return [...sameSign(x, atom), ...sameSign(x, gap), ...sameSign(inside, room)];
-    }
-    case 'atan2':
-      return [[has(graph.sub(pi, atom), NON_NEGATIVE)], [has(graph.add(pi, atom), POSITIVE)]];
-    default:
-      return [];
-  }
+function lawsOf({ graph }: Workspace, atom: Application): Clause[] {
+  const clauses = interpretClauses(factsOf(atom).laws, graph, atom.args, atom);
+  return clauses.map((clause) => clause.map(({ term, relation }) => has(term, signsOfRelation(relation))));
 }
 
 /** Two values of one function are equal if their arguments are, and compare like them where it is monotone. */
 function relationsOf(space: Workspace, a: Application, b: Application, ranges: Ranges): Clause[] {
   const { graph } = space;
-  if (functionOf(a) !== functionOf(b)) return [];
+  if (factsOf(a) !== factsOf(b)) return [];
   const runs = a.args.map((arg, i) => graph.sub(arg, b.args[i]));
-  if (RISING.includes(functionOf(a))) return sameSign(runs[0], graph.sub(a, b));
-  if (WAVES.includes(functionOf(a))) return orderOfWaves(space, a as ApplyNode, b as ApplyNode, ranges);
+  const direction = directionOf(factsOf(a));
+  if (direction !== 0) return sameSign(runs[0], direction > 0 ? graph.sub(a, b) : graph.sub(b, a));
+  if (isWave(a) && isWave(b)) return orderOfWaves(space, a, b, ranges);
   return [[...runs.map((run) => has(run, NON_ZERO)), has(graph.sub(a, b), ZERO)]];
 }

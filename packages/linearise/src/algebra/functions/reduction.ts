@@ -1,9 +1,9 @@
 /**
- * Expresses all functions by a few (exp, log, sin, cos, asin, atan, abs and roots) with arguments in normal form, and
- * uses the ranges to put in fixed values and to resolve absolute values. Fewer kinds of atom mean more equal atoms.
+ * Expresses all functions by those whose rows give no other form, with arguments in normal form, and uses the ranges
+ * to put in fixed values and to resolve absolute values. Fewer kinds of atom mean more equal atoms.
  */
 import { Rational } from '@ksmt/linear';
-import { constantOf, type Elementary, type Node } from '@ksmt/terms';
+import { constantOf, interpret, PRIMITIVES, type Algebra, type Elementary, type Node } from '@ksmt/terms';
 import { ANY_SIGN, definedNodes, NEGATIVE, POSITIVE, ZERO, type Claim, type Signs } from '../claim.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { onlyValue, reasonOf, reasonOfSigns, signsOfRange } from '../ranges/range.js';
@@ -69,29 +69,14 @@ function impliedClaims({ graph }: Workspace, claims: readonly Claim[], ranges: R
 function reduce(space: Workspace, name: Elementary, args: readonly Node[], signsOf: (term: Node) => Signs): Node {
   const { graph } = space;
   const [x, y] = args;
-  const half = (term: Node): Node => graph.scale(Rational.of(1, 2), term);
-  const of = (other: Elementary, arg: Node): Node => reduce(space, other, [arg], signsOf);
-  const growth = (): Node => graph.apply('exp', [x]);
+  const { equals } = PRIMITIVES[name];
+  if (equals) return interpret(equals, reducing(space, signsOf), args);
   switch (name) {
     case 'abs':
       return !(signsOf(x) & NEGATIVE) ? x : !(signsOf(x) & POSITIVE) ? graph.neg(x) : graph.apply(name, args);
-    case 'min':
-      return half(graph.sub(graph.add(x, y), of('abs', graph.sub(x, y))));
-    case 'max':
-      return half(graph.add(graph.add(x, y), of('abs', graph.sub(x, y))));
-    case 'sinh':
-      return half(graph.sub(growth(), graph.power(growth(), -1)));
-    case 'cosh':
-      return half(graph.add(growth(), graph.power(growth(), -1)));
-    case 'tanh':
-      return graph.sub(space.number(1), space.divide(space.number(2), space.onePlusSquare(growth(), 1)));
-    case 'tan':
-      return space.divide(of('sin', x), of('cos', x));
     case 'sin':
     case 'cos':
       return specialAngle(space, name, x) ?? graph.apply(name, args);
-    case 'acos':
-      return graph.sub(half(graph.apply('pi', [])), graph.apply('asin', args));
     case 'atan2':
       return signsOf(y) === POSITIVE ? graph.apply('atan', [space.divide(x, y)]) : graph.apply(name, args);
     case 'log':
@@ -101,6 +86,17 @@ function reduce(space: Workspace, name: Elementary, args: readonly Node[], signs
     default:
       return graph.apply(name, args);
   }
+}
+
+function reducing(space: Workspace, signsOf: (term: Node) => Signs): Algebra<Node> {
+  const { graph } = space;
+  return {
+    constant: (value) => graph.constant(value),
+    add: (a, b) => graph.add(a, b),
+    mul: (a, b) => graph.mul(a, b),
+    power: (base, exponent) => graph.power(base, exponent),
+    apply: (name, args) => reduce(space, name, args, signsOf),
+  };
 }
 
 function specialAngle(space: Workspace, name: 'sin' | 'cos', angle: Node): Node | undefined {

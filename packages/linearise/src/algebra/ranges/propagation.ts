@@ -89,7 +89,7 @@ export class Ranges {
     const image = this.image(node);
     narrow(node, image);
     const range = this.known.get(node)!;
-    if (intersect(image, range) === image && !(node.partial && node.kind === 'apply')) return;
+    if (intersect(image, range) === image && !(node.partial && 'args' in node)) return;
     const children = childrenOf(node);
     this.preimages(node, range).forEach((preimage, i) => narrow(children[i], because(preimage, defined)));
   }
@@ -105,7 +105,8 @@ export class Ranges {
       case 'product':
         return ranges.map((range, i) => power(range, node.factors[i].exponent)).reduce(multiply);
       case 'apply':
-        return this.elementary.image(node.name, ranges);
+      case 'call':
+        return this.elementary.image(node, ranges);
       default:
         return EVERYTHING;
     }
@@ -131,7 +132,7 @@ export class Ranges {
         return exponent % 2 === 0 ? withMagnitude(base, ranges[i]) : base;
       });
     }
-    return node.kind === 'apply' && ranges.length > 0 ? [this.elementary.preimage(node.name, range, ranges)] : [];
+    return 'args' in node && ranges.length > 0 ? [this.elementary.preimage(node, range, ranges)] : [];
   }
 
   private childRanges(node: Node): Range[] {

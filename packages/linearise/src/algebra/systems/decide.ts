@@ -5,7 +5,7 @@
  */
 import { coefficientsIn, cover, isConstant, scale, type Polynomial } from '@ksmt/algebra';
 import type { Rational } from '@ksmt/linear';
-import type { Node, Task } from '@ksmt/terms';
+import { factsOf, type Node, type Task } from '@ksmt/terms';
 import { NON_ZERO, relationOfSigns, ZERO, type Claim, type Reason } from '../claim.js';
 import { axiomsOf, type Axiom } from '../functions/axioms.js';
 import type { Ranges } from '../ranges/propagation.js';
@@ -39,7 +39,7 @@ export class Decision {
   /** Whether polynomials see all that there is to see, so that a solution of the system is one of the claims. */
   get isExact(): boolean {
     return this.expansion.atoms.every(
-      (atom) => atom.kind === 'variable' || (atom.kind === 'apply' && (atom.name === 'sqrt' || atom.name === 'abs')),
+      (atom) => atom.kind === 'variable' || (atom.kind === 'apply' && (factsOf(atom).root || atom.name === 'abs')),
     );
   }
 

@@ -4,14 +4,13 @@
  * term has one sign on the rest of the box. Outside the box nothing touches, so doubles can do that part.
  */
 import { Rational, simplestBetween } from '@ksmt/linear';
-import { variablesOf, type Node, type Task } from '@ksmt/terms';
+import { differentiate, variablesOf, type Node, type Task } from '@ksmt/terms';
 import { NEGATIVE, NON_POSITIVE, POSITIVE, ZERO, type Claim } from '../claim.js';
 import { invert, multiply, power, powerOfTwo } from '../ranges/products.js';
 import { add, endAt, negate, signsOfRange, type Range } from '../ranges/range.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { Expansion } from '../systems/expansion.js';
 import type { Workspace } from '../workspace.js';
-import { differentiate, type Derivative } from './derivative.js';
 import { refuteInDoubles } from './doubles.js';
 
 const MAX_VARIABLES = 8;
@@ -58,14 +57,12 @@ function* definiteRadius(
   const { graph } = space;
   const values = new Map(variables.map((variable, i) => [variable, graph.constant(centre[i])]));
   const vanishes = (node: Node): boolean => new Expansion(space).of(graph.substitute([node], values)[0]).top === 0n;
-  const gradientOf = (node: Node): (Derivative | undefined)[] => variables.map((x) => differentiate(space, node, x));
+  const entries = (row: ReadonlyMap<Node, Node>): Node[] => variables.map((x) => row.get(x) ?? space.number(0));
   if ((signs & POSITIVE && signs & NEGATIVE) || !vanishes(term)) return undefined;
-  const gradient = gradientOf(term);
-  if (!gradient.every((slope) => slope !== undefined) || !gradient.every((slope) => vanishes(slope.term))) {
-    return undefined;
-  }
-  const hessian = gradient.map((slope) => gradientOf(slope.term) as Derivative[]);
-  const all = [...gradient, ...hessian.flat()];
+  const first = differentiate(graph, [term], space.effort);
+  const gradient = entries(first.gradients[0]);
+  if (first.unknowns.length > 0 || !gradient.every(vanishes)) return undefined;
+  const second = differentiate(graph, gradient, space.effort);
   for (let bits = -1; bits <= SMALLEST_RADIUS_BITS; bits++) {
     const radius = powerOfTwo(-bits);
     const box = space.ranges(
@@ -74,8 +71,8 @@ function* definiteRadius(
     const has = (nodes: readonly Node[], bad: number): boolean =>
       nodes.some((node) => signsOfRange(box.of(node)) & bad);
     yield;
-    if (all.some(({ poles, corners }) => has(poles, ZERO) || has(corners, NON_POSITIVE))) continue;
-    const matrix = hessian.map((row) => row.map((entry) => box.of(entry.term)));
+    if ([first, second].some(({ poles, corners }) => has(poles, ZERO) || has(corners, NON_POSITIVE))) continue;
+    const matrix = second.gradients.map((row) => entries(row).map((entry) => box.of(entry)));
     if (!(signs & POSITIVE) && isPositiveDefinite(matrix)) return radius;
     if (!(signs & NEGATIVE) && isPositiveDefinite(matrix.map((row) => row.map(negate)))) return radius;
   }

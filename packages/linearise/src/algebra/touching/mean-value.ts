@@ -5,14 +5,13 @@
  * dominant term, which outlives the others under differentiation. Each term is first split into factors.
  */
 import { degreesOf, factorise, leadingInteger, type Polynomial } from '@ksmt/algebra';
-import { variablesOf, type Node } from '@ksmt/terms';
+import { differentiate, variablesOf, type Derivatives, type Node, type VariableNode } from '@ksmt/terms';
 import { addSigns, ANY_SIGN, multiplySigns, NEGATIVE, NON_POSITIVE, NON_ZERO, POSITIVE, powerSigns } from '../claim.js';
 import { signsOfNumber, ZERO, type Signs } from '../claim.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { endAt, onlyValue, signsOfRange, type Range } from '../ranges/range.js';
 import { Expansion } from '../systems/expansion.js';
 import type { Workspace } from '../workspace.js';
-import { differentiate, type Derivative } from './derivative.js';
 
 /** A range for each variable. */
 export type Box = ReadonlyMap<Node, Range>;
@@ -30,7 +29,7 @@ export class MeanValue {
   private readonly space: Workspace;
   private readonly expansion: Expansion;
   private readonly factored = new Map<Node, Factored>();
-  private readonly derivatives = new Map<string, Derivative | undefined>();
+  private readonly derivatives = new Map<string, Derivatives>();
 
   constructor(space: Workspace) {
     this.space = space;
@@ -61,22 +60,22 @@ export class MeanValue {
     return signs;
   }
 
-  private along(variable: Node, term: Node, box: Box, order: number): Signs {
-    const { graph } = this.space;
+  private along(variable: VariableNode, term: Node, box: Box, order: number): Signs {
+    const { graph, effort } = this.space;
     const range = box.get(variable)!;
     const key = `${term.id} ${variable.id}`;
-    if (!this.derivatives.has(key)) this.derivatives.set(key, differentiate(this.space, term, variable));
-    const derivative = this.derivatives.get(key);
+    if (!this.derivatives.has(key)) this.derivatives.set(key, differentiate(graph, [term], effort, variable));
+    const { gradients, poles, corners, unknowns } = this.derivatives.get(key)!;
     const [closed, open] = [false, true].map((strict) => {
       const [lower, upper] = [range.lower, range.upper].map((end) => end && endAt(end.value, strict));
       return { lower, upper };
     });
     const inside = new Map(box).set(variable, open);
-    if (!derivative || onlyValue(range) || this.signsOfAny(derivative.corners, inside) & NON_POSITIVE) return ANY_SIGN;
+    if (unknowns.length > 0 || onlyValue(range) || this.signsOfAny(corners, inside) & NON_POSITIVE) return ANY_SIGN;
     const ends = (['lower', 'upper'] as const).flatMap((side) => {
       const end = range[side];
       const reach = new Map(box).set(variable, { ...range, [side]: closed[side] });
-      if (!end || this.signsOfAny(derivative.poles, reach) & ZERO) return [];
+      if (!end || this.signsOfAny(poles, reach) & ZERO) return [];
       this.space.effort.spend(30);
       const [atEnd] = graph.substitute([term], new Map([[variable, graph.constant(end.value)]]));
       const step = (side === 'lower' ? POSITIVE : NEGATIVE) | (end.strict ? 0 : ZERO);
@@ -85,7 +84,7 @@ export class MeanValue {
     const starts = ends.reduce((all, { start }) => all | start, 0);
     if (ends.length === 0 || (isMixed(starts) && ends.every(({ start }) => isSettled(start) || isMixed(start))))
       return ANY_SIGN;
-    const slope = this.signs(derivative.term, inside, order - 1);
+    const slope = this.signs(gradients[0].get(variable) ?? this.space.number(0), inside, order - 1);
     return ends.reduce((signs, { start, step }) => signs & addSigns(start, multiplySigns(step, slope)), ANY_SIGN);
   }
 

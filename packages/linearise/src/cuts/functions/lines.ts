@@ -6,10 +6,10 @@
  * So a slope can be rounded freely, and the line still holds on the whole piece, out to infinity.
  */
 import { Rational, simplestBetween } from '@ksmt/linear';
-import type { ApplyNode, Constraint } from '@ksmt/terms';
+import { type Constraint, factsOf } from '@ksmt/terms';
 import type { Round } from '../round.js';
 import { type Piece, pieceAround } from './curvature.js';
-import { encloseApplication } from './enclosure.js';
+import { type Application, encloseApplication } from './enclosure.js';
 
 /** A bound on sign · f, which is convex, between two ends. */
 interface Line {
@@ -34,16 +34,17 @@ const FINEST_STEP = 2 ** -22;
 const LARGEST_VALUE = 2 ** 60;
 
 /** Tries ever finer lines until one takes away at least half the distance between the node's value and the curve. */
-export function cutByLine(round: Round, node: ApplyNode): boolean {
+export function cutByLine(round: Round, node: Application): boolean {
+  if (node.args.length !== 1) return false;
   const [x, y, exact] = [round.values.of(node.args[0]), round.values.of(node), round.values.suggested(node)];
-  const piece = x && pieceAround(node.name, x.toNumber());
+  const piece = x && pieceAround(factsOf(node), x.toNumber());
   if (!x || !y || !exact || !piece) return false;
   const sign = Rational.of(piece.sign);
   const gap = y.sub(exact).mul(sign);
   const isBelow = gap.sign() < 0;
   const slack = gap.abs().div(Rational.of(8));
   const halfway = y.add(exact).mul(Rational.of(piece.sign, 2));
-  const sample: Sampler = (at) => sampleAt(node, piece, at);
+  const sample: Sampler = (at) => sampleAt(round, node, piece, at);
   for (let step = WIDEST_STEP; step >= FINEST_STEP && !gap.isZero(); step /= 2) {
     round.meter.spend(15);
     const line = (isBelow ? tangent : secant)(sample, piece, x.toNumber(), step, slack);
@@ -60,16 +61,16 @@ export function cutByLine(round: Round, node: ApplyNode): boolean {
 }
 
 /** The argument is not between two doubles, which may be infinite. */
-export function outside(round: Round, node: ApplyNode, argument: number, from: number, to: number): Constraint[] {
+export function outside(round: Round, node: Application, argument: number, from: number, to: number): Constraint[] {
   return [
     ...(from > -Infinity ? [round.compare(node.args[argument], '<', Rational.fromNumber(from))] : []),
     ...(to < Infinity ? [round.compare(node.args[argument], '>', Rational.fromNumber(to))] : []),
   ];
 }
 
-function sampleAt(node: ApplyNode, { from, to, sign }: Piece, x: number): Sample | undefined {
+function sampleAt({ meter }: Round, node: Application, { from, to, sign }: Piece, x: number): Sample | undefined {
   if (!(from <= x && x <= to && Math.abs(x) < LARGEST_VALUE)) return undefined;
-  const [lower, upper] = encloseApplication(node.name, [x, x]);
+  const [lower, upper] = encloseApplication(node, [x, x], meter);
   if (!(Math.abs(lower) < LARGEST_VALUE && Math.abs(upper) < LARGEST_VALUE)) return undefined;
   const ends = [Math.floor(lower * LARGEST_VALUE), Math.ceil(upper * LARGEST_VALUE)];
   const [least, most] = ends

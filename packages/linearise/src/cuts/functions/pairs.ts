@@ -1,15 +1,14 @@
 /**
  * Cuts that relate two applications of one function: equal arguments give equal values, a monotone function keeps or
- * reverses their order, and sine and cosine change no faster than their argument. An odd or even function is compared
+ * reverses their order, and a wave changes no faster than its argument. An odd or even function is compared
  * with its mirror image too. Applications are sorted by their arguments' values, so only neighbours need comparing.
  */
-import { Rational } from '@ksmt/linear';
-import type { ApplyNode, CallNode, Constraint, Elementary, Node } from '@ksmt/terms';
+import { negate, Rational } from '@ksmt/linear';
+import { type Constraint, directionOf, type Facts, factsOf, type Node, type Stretch, within } from '@ksmt/terms';
 import { enforceSigns, hasSign } from '../products/multiplication.js';
 import { neighbours } from '../products/scaling.js';
 import type { Round } from '../round.js';
-
-type Application = ApplyNode | CallNode;
+import type { Application } from './enclosure.js';
 
 /** value = f(argument). */
 interface Image {
@@ -18,29 +17,20 @@ interface Image {
   readonly node: Node;
 }
 
-type Table = Readonly<Partial<Record<Elementary, number>>>;
-
-/** 1 for strictly increasing, -1 for strictly decreasing. */
-const DIRECTION: Table = { exp: 1, log: 1, asin: 1, acos: -1, atan: 1, sinh: 1, tanh: 1 };
-/** f(-x) = parity · f(x). */
-const PARITY: Table = { sin: -1, cos: 1, tan: -1, asin: -1, atan: -1, sinh: -1, cosh: 1, tanh: -1 };
-/** Functions that their facts or a multiplication define completely. */
-const DEFINED: readonly Elementary[] = ['pi', 'sqrt', 'abs', 'min', 'max'];
-
 export function isApplication(node: Node): node is Application {
   return node.kind === 'apply' || node.kind === 'call';
 }
 
 export function cutByPairs(round: Round, applications: readonly Application[]): void {
-  const groups = new Map<unknown, Application[]>();
+  const groups = new Map<Facts, Application[]>();
   for (const node of applications) {
-    if (node.kind === 'apply' && DEFINED.includes(node.name)) continue;
-    const key = node.kind === 'apply' ? node.name : node.callee;
-    if (!groups.get(key)?.push(node)) groups.set(key, [node]);
+    const facts = factsOf(node);
+    if (!groups.get(facts)?.push(node)) groups.set(facts, [node]);
   }
-  for (const group of groups.values()) {
-    const [first] = group;
-    if (first.kind === 'apply' && first.args.length === 1) compareImages(round, first.name, group);
+  for (const [facts, group] of groups) {
+    // Their lines or a multiplication define these completely.
+    if (facts.selects || facts.root) continue;
+    if (facts.domain.length === 1) compareImages(round, facts, group);
     else enforceCongruence(round, group);
   }
 }
@@ -64,9 +54,9 @@ function enforceCongruence(round: Round, group: readonly Application[]): void {
   }
 }
 
-function compareImages(round: Round, name: Elementary, group: readonly Application[]): void {
+function compareImages(round: Round, facts: Facts, group: readonly Application[]): void {
   const { graph, values } = round;
-  const [parity, direction] = [PARITY[name], DIRECTION[name]];
+  const [parity, direction] = [facts.symmetry && (facts.symmetry === 'odd' ? -1 : 1), directionOf(facts)];
   const images = group.map((node): Image => {
     const [argument] = node.args;
     if (!parity || values.of(argument)?.sign() !== -1) return { argument, value: node, node };
@@ -84,25 +74,28 @@ function compareImages(round: Round, name: Elementary, group: readonly Applicati
         product: rise,
         subjects,
       });
-    } else if (name === 'sin' || name === 'cos') {
+      continue;
+    }
+    if (facts.tolerance === 'x') {
       add('slope', hasSign(run, -1, true), hasSign(graph.sub(run, rise), 1, false));
       add('slope', hasSign(run, -1, true), hasSign(graph.add(run, rise), 1, false));
+    } else add('congruence', { term: run, relation: '!=' }, { term: rise, relation: '=' });
+    for (const [i, stretch] of [facts.increasing, facts.decreasing].entries()) {
+      if (!stretch) continue;
       add(
         'monotonicity',
         hasSign(run, -1, false),
-        ...leavesFirstArc(round, name, p, q),
-        hasSign(rise, name === 'sin' ? 1 : -1, true),
+        ...leaves(round, stretch, p, q),
+        hasSign(rise, i === 0 ? 1 : -1, true),
       );
-    } else add('congruence', { term: run, relation: '!=' }, { term: rise, relation: '=' });
+    }
   }
 }
 
-/** The sine rises on [-π/2, π/2], and the cosine falls on [0, π]. */
-function leavesFirstArc({ graph }: Round, name: 'sin' | 'cos', from: Image, to: Image): Constraint[] {
-  const beyond = ({ argument }: Image, halves: number): Node =>
-    graph.sub(argument, graph.scale(Rational.of(halves, 2), graph.apply('pi', [])));
+/** The first argument lies below the stretch, or the second above it. */
+function leaves({ graph }: Round, stretch: Stretch, from: Image, to: Image): Constraint[] {
   return [
-    hasSign(beyond(from, name === 'sin' ? -1 : 0), -1, true),
-    hasSign(beyond(to, name === 'sin' ? 1 : 2), 1, true),
-  ];
+    ...within(graph, from.argument, { ...stretch, upper: undefined }),
+    ...within(graph, to.argument, { ...stretch, lower: undefined }),
+  ].map(({ term, relation }) => ({ term, relation: negate(relation) }));
 }

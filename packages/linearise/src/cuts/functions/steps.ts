@@ -4,26 +4,23 @@
  * the box is sent to infinity if the bound still separates, which for a monotone function it does.
  */
 import { Rational, simplestBetween } from '@ksmt/linear';
-import type { ApplyNode } from '@ksmt/terms';
 import type { Round } from '../round.js';
-import { encloseApplication } from './enclosure.js';
+import { type Application, encloseApplication } from './enclosure.js';
 import { outside } from './lines.js';
 
 const FINEST_STEP = 2 ** -30;
 const LARGEST_BOUND = 2 ** 200;
 
-export function cutByStep(round: Round, node: ApplyNode): void {
+export function cutByStep(round: Round, node: Application): void {
   const y = round.values.of(node);
   const args = node.args.map((arg) => round.values.of(arg)?.toNumber() ?? NaN);
   if (!y || !args.every(Number.isFinite)) return;
-  const [least, most] = encloseApplication(
-    node.name,
-    args.flatMap((x) => [x, x]),
-  );
+  const point = args.flatMap((x) => [x, x]);
+  const [least, most] = encloseApplication(node, point, round.meter);
   const isBelow = y.toNumber() < least;
   if (least > most || !(isBelow || y.toNumber() > most)) return;
   const halfway = (y.toNumber() + (isBelow ? least : most)) / 2;
-  const boundOver = (box: readonly number[]): number => encloseApplication(node.name, box)[isBelow ? 0 : 1];
+  const boundOver = (box: readonly number[]): number => encloseApplication(node, box, round.meter)[isBelow ? 0 : 1];
   const separates = (box: readonly number[]): boolean =>
     isBelow ? boundOver(box) >= halfway : boundOver(box) <= halfway;
   const box = widestBox(args, separates);

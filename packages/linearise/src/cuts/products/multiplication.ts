@@ -4,7 +4,7 @@
  * gives tangent planes and McCormick's envelopes, and with u = x - x' monotonicity.
  */
 import { Rational, type Relation } from '@ksmt/linear';
-import type { Constraint, Graph, Node, ProductNode } from '@ksmt/terms';
+import { type Constraint, factsOf, type Graph, type Node, type ProductNode } from '@ksmt/terms';
 import type { Round } from '../round.js';
 
 /** left · right = product, wherever the subjects are defined. */
@@ -23,7 +23,8 @@ export function multiplicationsOf(graph: Graph, node: Node): Multiplication[] {
   const subjects = [node];
   if (node.kind === 'product') return splitsOf(graph, node);
   if (node.kind !== 'apply') return [];
-  if (node.name === 'sqrt') return [{ left: node, right: node, product: node.args[0], subjects }];
+  const { root } = factsOf(node);
+  if (root) return [{ left: node, right: graph.power(node, root - 1), product: node.args[0], subjects }];
   if (node.name !== 'tan') return [];
   return [{ left: node, right: graph.apply('cos', node.args), product: graph.apply('sin', node.args), subjects }];
 }

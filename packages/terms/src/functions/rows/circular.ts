@@ -1,0 +1,72 @@
+/** π and the trigonometric functions. */
+import { cos, CURVES, pi, sin } from '@ksmt/interval';
+import { tangent, wave } from '../intervals/shaving.js';
+import { ALL, FLATTER, on, rows, touches } from '../primitive.js';
+
+export const CIRCULAR = rows({
+  pi: {
+    domain: [],
+    range: on('(333/106, 355/113)'),
+    irrational: true,
+    spelling: 'real.pi',
+    double: () => Math.PI,
+    intervals: { enclose: pi },
+    precise: (a) => a.pi(),
+  },
+  sin: {
+    domain: [ALL],
+    range: on('[-1, 1]'),
+    symmetry: 'odd',
+    period: 2,
+    increasing: on('[-1/2, 1/2]π'),
+    convex: on('[-1, 0]π'),
+    concave: on('[0, 1]π'),
+    slopes: ['cos(x)'],
+    tolerance: 'x',
+    values: { 0: '0' },
+    irrational: true,
+    lines: `${FLATTER}; x <= 0 or x >= pi or f > 0; x >= 0 or x <= -pi or f < 0;
+      x != pi or f = 0; x != -pi or f = 0; 2*x != pi or f = 1; 2*x != -pi or f = -1`,
+    laws: touches('(x - f)*(x + f)', 'x'),
+    double: Math.sin,
+    intervals: { curve: CURVES.sin, narrow: wave(sin, Math.PI / 2) },
+    precise: (a, x) => a.sin(x),
+  },
+  cos: {
+    domain: [ALL],
+    range: on('[-1, 1]'),
+    symmetry: 'even',
+    period: 2,
+    decreasing: on('[0, 1]π'),
+    convex: on('[1/2, 3/2]π'),
+    concave: on('[-1/2, 1/2]π'),
+    slopes: ['-sin(x)'],
+    tolerance: 'x',
+    values: { 0: '1' },
+    irrational: true,
+    lines: `2*x <= -pi or 2*x >= pi or f > 0; x = 0 or x <= -6 or x >= 6 or f < 1;
+      x != pi or f = -1; x != -pi or f = -1; 2*x != pi or f = 0; 2*x != -pi or f = 0`,
+    laws: touches('x^2 + 2*(f - 1)', 'x'),
+    double: Math.cos,
+    intervals: { curve: CURVES.cos, narrow: wave(cos, 0) },
+    precise: (a, x) => a.cos(x),
+  },
+  tan: {
+    domain: [ALL],
+    provided: 'cos(x) != 0',
+    symmetry: 'odd',
+    period: 1,
+    increasing: on('(-1/2, 1/2)π'),
+    convex: on('[0, 1/2)π'),
+    concave: on('(-1/2, 0]π'),
+    slopes: ['1 + f^2'],
+    pole: 'cos(x)',
+    values: { 0: '0' },
+    irrational: true,
+    lines: 'x <= 0 or 2*x >= pi or f > x; x >= 0 or 2*x <= -pi or f < x',
+    equals: 'sin(x)/cos(x)',
+    double: Math.tan,
+    intervals: { curve: CURVES.tan, narrow: tangent },
+    precise: (a, x) => a.tan(x),
+  },
+});
