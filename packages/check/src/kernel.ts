@@ -12,3 +12,8 @@ export { RULES } from './rules/index.js';
 export { bodyAt } from './rules/quantifiers.js';
 export { Goal, type Hint } from './rules/rule.js';
 export { domainOf, isReserved, termsOf } from './text/notation.js';
+export { run, type Call } from './recursion.js';
+export type { Partiality } from './script/readings.js';
+export { checksIn, readScript, type Query } from './script/script.js';
+export { VERSION } from './certificate/check.js';
+export { denialOf } from './certificate/claim.js';

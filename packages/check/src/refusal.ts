@@ -13,12 +13,16 @@ export const LIMITS = {
   line: 8_000_000,
   /** Brackets open at once in a line of a certificate. */
   nesting: 100,
+  /** Brackets open at once in a script, or in a model. */
+  scriptNesting: 1_000_000,
   /** Bits in a numerator or a denominator. */
   bits: 400_000,
   /** The exponent of a factor. */
   exponent: 2 ** 28,
-  /** Work on one line, in units of about a tenth of a microsecond. */
+  /** Work on one line, or on the script, in units of about a tenth of a microsecond. */
   work: 100_000_000,
+  /** Work that each character adds to what is left of that. So the time grows no faster than the length. */
+  workForCharacter: 3000,
   /** What is remembered of terms, names and clauses, in bytes, by an estimate. */
   memory: 600_000_000,
 } as const;
@@ -27,4 +31,29 @@ export const LIMITS = {
 export interface Budget {
   spend(work: number): void;
   store(bytes: number): void;
+}
+
+export class Limits implements Budget {
+  private work: number = LIMITS.work;
+  private memory: number = LIMITS.memory;
+
+  /** To be called for each line. */
+  allow(characters: number): void {
+    this.work = Math.min(LIMITS.work, this.work + LIMITS.workForCharacter * characters);
+  }
+
+  /** A long script may take longer than any line. */
+  allowScript(characters: number): void {
+    this.work += 100 * characters;
+  }
+
+  spend(work: number): void {
+    demand((this.work -= work) >= 0, 'it takes more work than the limit for its length');
+    demand(this.memory >= 0, 'it takes more memory than the limit');
+  }
+
+  store(bytes: number): void {
+    this.memory -= bytes;
+    this.spend(0);
+  }
 }

@@ -6,7 +6,9 @@ export type Expression = string | Expression[];
 
 // Editors leave zero-width spaces and the end-of-file mark of DOS; they count as spaces.
 const SPACE = '\\s\\u0085\\u200b\\u2060\\x1a';
-const TOKEN = `[${SPACE}]+|;[^\\r\\n]*|("[^"]*"|\\|[^|]*\\||[()[\\],]|[^${SPACE}()[\\],;"|]+)`;
+// As in Z3, a backslash before a bar keeps it from ending a quoted name.
+const QUOTED = '\\|[^|\\\\]*(?:\\\\[^][^|\\\\]*){0,1000}\\|';
+const TOKEN = `[${SPACE}]+|;[^\\r\\n]*|("[^"]*"|${QUOTED}|[()[\\],]|[^${SPACE}()[\\],;"|]+)`;
 
 /** The expressions of the text, one at a time. */
 export function* expressionsIn(text: string, deepest: number): Generator<Expression> {
