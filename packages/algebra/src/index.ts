@@ -2,6 +2,7 @@
 export { add, derivative, indeterminate, normalise, primitive, scale, subtract } from './polynomials/polynomial.js';
 export { coefficientsIn, countTerms, degreesOf, isConstant, keyOf } from './polynomials/polynomial.js';
 export { evaluate, leadingInteger, totalDegree, type Polynomial, type Proper } from './polynomials/polynomial.js';
+export { MAX_VARIABLES } from './polynomials/polynomial.js';
 export { monomialsOf, type Monomial } from './polynomials/monomials.js';
 
 // What can take long, and is charged to a ring.

@@ -3,14 +3,13 @@
  * written. No model leaves the solver without passing here.
  */
 import { Rational } from '@ksmt/linear';
-import { Inquiry, Interpretation, subexpressions } from '@ksmt/terms';
+import { Inquiry, Interpretation, linearValue, subexpressions } from '@ksmt/terms';
 import type { Bounds, Choosing, Formula, Meter, ModelSource, Node, Point, Variable, VariableNode } from '@ksmt/terms';
 import type { Witness } from '@ksmt/witness';
 import type { Choice } from './form/choices.js';
 import type { Literal } from './form/literal.js';
 import { keyOf } from './form/quantifiers.js';
 import type { Translator } from './form/translator.js';
-import { affineValue } from './form/variables.js';
 import { createModel, type Model } from './model.js';
 import type { Miss } from './result.js';
 
@@ -45,7 +44,7 @@ export class Candidate {
     const { variables, propositions, quantifiers, terms } = setting.translator;
     this.formulas = setting.formulas.map(quantifiers.imageOf);
     const valueOf = (variable: VariableNode): Rational => valueAt(setting, witness, variable);
-    this.numbers = new Map(variables.entries().map(([key, node]) => [key, affineValue(node, valueOf)]));
+    this.numbers = new Map(variables.entries().map(([key, node]) => [key, linearValue(node, valueOf)]));
     this.truths = new Map(Array.from(propositions, ([name, literal]) => [name, setting.isTrue(literal)]));
     const chosen = setting.choices.map(([operation, { node }]): [Choosing, Rational] => [
       operation,
@@ -92,7 +91,7 @@ export class Candidate {
     const sides = new Map<Node, Bounds>();
     const sideOf = (node: Node): Bounds => {
       const [lower, upper] = (['lower', 'upper'] as const)
-        .map((end) => affineValue(node, (variable) => sideAt(setting, witness, variable)[end]))
+        .map((end) => linearValue(node, (variable) => sideAt(setting, witness, variable)[end]))
         .sort((a, b) => a.compare(b));
       if (!sides.has(node)) sides.set(node, { lower, upper });
       return sides.get(node) as Bounds;

@@ -1,6 +1,6 @@
 /** The rules as an observer sees them, in the user's variable names. */
 import { Rational, type Relation } from '@ksmt/linear';
-import { formatConstraint, type Constraint } from '@ksmt/terms';
+import { asSum, formatConstraint, type Constraint } from '@ksmt/terms';
 import type { Workshop } from './form/domains.js';
 import { FALSE, isPositive, opposite, TRUE, variableOf, type Literal } from './form/literal.js';
 
@@ -57,8 +57,8 @@ export function clauseStep(
 function linearPart(constraint: Constraint | undefined): StepLiteral['linear'] {
   if (!constraint?.term.linear) return undefined;
   const { term, relation } = constraint;
-  const summands = term.kind === 'sum' ? term.summands : [{ coefficient: Rational.ONE, node: term }];
+  const { summands, constant } = asSum(term);
   const coefficients = new Map<string, Rational>();
   for (const { coefficient, node } of summands) if (node.kind === 'variable') coefficients.set(node.name, coefficient);
-  return { coefficients, constant: term.kind === 'sum' ? term.constant : Rational.ZERO, relation };
+  return { coefficients, constant, relation };
 }

@@ -67,8 +67,14 @@ export { floorRoot } from './graph/roots.js';
 export { childrenOf, constantOf, factsOf, nodesBelow, variablesOf } from './graph/node.js';
 export type { ApplyNode, CallNode, Factor, Node, ProductNode, Summand, SumNode, VariableNode } from './graph/node.js';
 
+// The structure of terms.
+export { components } from './structure/components.js';
+export { Fractions, type Fraction } from './structure/fractions.js';
+export { asMultiple, asSum, factorsOf, isolatedSummands, linearValue, solveFor } from './structure/parts.js';
+
 // What passes between the search and its methods.
-export { boundOf, type Bound } from './inference/bound.js';
+export { boundOf, rangesOf, type Bound } from './inference/bound.js';
+export { Effort } from './inference/effort.js';
 export { domainOf, within } from './inference/conditions.js';
 export type { Evidence } from './inference/evidence.js';
 export type { Lemma } from './inference/lemma.js';

@@ -1,7 +1,6 @@
 /** The two ways in: an open-ended search, and a short one near a given point. Both work on each component apart. */
 import { Rational } from '@ksmt/linear';
-import { meets, type Constraint, type Point, type Problem, type Task } from '@ksmt/terms';
-import { components } from './components.js';
+import { components, meets, type Constraint, type Point, type Problem, type Task } from '@ksmt/terms';
 import { Explorer } from './explorer.js';
 import { joinWitnesses, type Witness } from './witness.js';
 

@@ -113,6 +113,9 @@ it.each([
   ['cos(x^2 - 2); x^2 - 2', false],
   ['y/(x^2 - 2); x^2 - 2', false],
   ['y + 0; x*y', false],
+  ['1/x - x/2; x^2 - 2', true],
+  ['1/x - x/3; x^2 - 2', false],
+  ['exp(x*(y + 1)) - 3; exp(x*y + x) - 3', true],
   ['sin(x)^2 + cos(x)^2 - 1; y', true],
   ['sin(x)^2 + cos(y)^2 - 1; z', false],
 ])('the first of %s vanishes with the others: %s', (text, expected) => {

@@ -5,7 +5,7 @@
  */
 import { gcd } from '@ksmt/linear';
 import { monomialsOf, type Monomial } from './monomials.js';
-import { add, indeterminate, scale, subtract, type Polynomial } from './polynomial.js';
+import { add, degreesOf, indeterminate, MAX_VARIABLES, scale, subtract, type Polynomial } from './polynomial.js';
 import type { Ring } from './ring.js';
 
 /** multiplier·dividend = Σ quotients[i]·divisors[i] + remainder, and the multiplier is positive. */
@@ -15,11 +15,14 @@ export interface Division {
   readonly remainder: Polynomial;
 }
 
-/** No divisor's leading monomial, by total degree, divides a monomial of the remainder, unless the steps ran out. */
+/**
+ * No divisor's leading monomial, by total degree, divides a monomial of the remainder, unless the steps ran out or the
+ * remainder outgrew `MAX_VARIABLES`.
+ */
 export function reduce(ring: Ring, dividend: Polynomial, divisors: readonly Polynomial[], steps = Infinity): Division {
   const leads = divisors.map((divisor) => highestFirst(ring, divisor).at(0));
   let [multiplier, quotients, remainder] = [1n, divisors.map((): Polynomial => 0n), dividend];
-  for (let step = 0; step < steps; step++) {
+  for (let step = 0; step < steps && degreesOf(remainder).size <= MAX_VARIABLES; step++) {
     let i = -1;
     const target = highestFirst(ring, remainder).find((monomial) => {
       ring.spend(leads.length / 10);

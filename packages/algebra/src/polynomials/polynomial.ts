@@ -7,6 +7,9 @@ import { absolute, gcd, type Rational } from '@ksmt/linear';
 
 export type Polynomial = bigint | Proper;
 
+/** The operations recurse as deep as a polynomial has variables. Any stack has room for twice this many. */
+export const MAX_VARIABLES = 600;
+
 /** A polynomial that is not constant. Coefficients run from degree 0 upwards, and the last is not zero. */
 export interface Proper {
   readonly variable: number;

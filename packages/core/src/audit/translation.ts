@@ -4,12 +4,11 @@
  * helper variable is involved the circuit has no value at the point, and nothing is checked.
  */
 import { Rational, signSatisfies, type Relation } from '@ksmt/linear';
-import { childrenOf, encloseAt, formatNode, Interpretation, Meter, nodesBelow, Random, variablesOf } from '@ksmt/terms';
-import type { Bounds, Node, Point } from '@ksmt/terms';
+import { childrenOf, encloseAt, formatNode, Interpretation, linearValue, Meter, nodesBelow, Random } from '@ksmt/terms';
+import { variablesOf, type Bounds, type Node, type Point } from '@ksmt/terms';
 import type { Circuit, Meaning } from '../form/circuit.js';
 import { isPositive, positive, TRUE, variableOf, type BooleanVariable, type Literal } from '../form/literal.js';
 import type { Translator } from '../form/translator.js';
-import { affineValue } from '../form/variables.js';
 
 const SAMPLES = 12;
 const BITS = 96;
@@ -32,7 +31,7 @@ export function findMistranslation(translator: Translator, circuit: Circuit, pol
       {
         number: (variable) => {
           const image = images.get(variable.key);
-          return image ? affineValue(image, (node) => point.get(node) ?? Rational.ZERO) : Rational.ZERO;
+          return image ? linearValue(image, (node) => point.get(node) ?? Rational.ZERO) : Rational.ZERO;
         },
         truth: ({ name }) => truths.get(translator.propositions.get(name) ?? TRUE) ?? false,
         unspecified: () => Rational.ZERO,

@@ -3,8 +3,8 @@
  * defines. Longer equations stay in the simplex, since substituting them would make the other atoms dense.
  */
 import { Rational } from '@ksmt/linear';
-import { constantOf, type Comparison, type Formula, type Graph, type Meter, type Node } from '@ksmt/terms';
-import type { Term, Variable, VariableNode } from '@ksmt/terms';
+import { asSum, constantOf, solveFor } from '@ksmt/terms';
+import type { Comparison, Formula, Graph, Meter, Node, Term, Variable, VariableNode } from '@ksmt/terms';
 
 /** An equation with more operations than this is not looked at. */
 const MAX_OPERATIONS = 48;
@@ -64,12 +64,12 @@ export class Variables {
     const [left, right] = args.map((side) => this.polynomial(side, fuel));
     const difference = left && right && this.graph.sub(left, right);
     if (!difference?.linear) return undefined;
-    const summands =
-      difference.kind === 'sum' ? difference.summands : [{ coefficient: Rational.ONE, node: difference }];
+    const { summands } = asSum(difference);
     if (summands.length > 2) return undefined;
-    for (const { coefficient, node: variable } of summands.toReversed()) {
+    for (const summand of summands.toReversed()) {
+      const variable = summand.node;
       if (variable.kind !== 'variable' || this.used.has(variable)) continue;
-      const value = this.graph.sub(variable, this.graph.scale(coefficient.inverse(), difference));
+      const value = solveFor(this.graph, summand, difference);
       if (value.integer || !variable.integer) return { difference, variable, value };
     }
     return undefined;
@@ -116,7 +116,7 @@ export class Variables {
 }
 
 function soleVariable(node: Node): Node | undefined {
-  return node.kind === 'sum' ? node.summands.at(0)?.node : node;
+  return asSum(node).summands.at(0)?.node;
 }
 
 /** The equations among the formulas' conjuncts. */
@@ -128,14 +128,4 @@ function equationsOf(formulas: readonly Formula[]): Comparison[] {
     else if (formula.op === 'compare' && formula.relation === '=') equations.push(formula);
   }
   return equations;
-}
-
-/** The value of a linear node. */
-export function affineValue(node: Node, valueOf: (variable: VariableNode) => Rational): Rational {
-  if (node.kind === 'variable') return valueOf(node);
-  if (node.kind !== 'sum') throw new Error('a variable stands for a term that is not linear');
-  return node.summands.reduce(
-    (sum, part) => sum.add(part.coefficient.mul(affineValue(part.node, valueOf))),
-    node.constant,
-  );
 }

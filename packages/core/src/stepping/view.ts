@@ -3,7 +3,7 @@
  * as a number, with b ≥ 1 for true and b ≤ 0 for false, so that one kind of feasible set and of resolvent serves both sorts.
  */
 import { Atom, evaluateClause, Rational, type Assignment, type Clause as AtomClause } from '@ksmt/linear';
-import { variablesOf, type VariableNode } from '@ksmt/terms';
+import { asSum, variablesOf, type VariableNode } from '@ksmt/terms';
 import { isPositive, positive, variableOf, type Literal } from '../form/literal.js';
 import type { Instance } from '../instance.js';
 import type { Clause } from '../search/clause.js';
@@ -75,12 +75,10 @@ export class View {
     let atom: Atom;
     if (constraint?.term.linear) {
       const { term, relation } = constraint;
-      const variables = variablesOf([term]).map((node) => this.real(node).key);
-      const coefficientOf = (i: number): Rational =>
-        term.kind === 'sum' ? term.summands[i].coefficient : Rational.ONE;
-      const constant = term.kind === 'sum' ? term.constant : Rational.ZERO;
+      const { summands, constant } = asSum(term);
+      const keys = variablesOf([term]).map((node) => this.real(node).key);
       atom = new Atom(
-        variables.map((key, i) => [key, coefficientOf(i)]),
+        keys.map((key, i) => [key, summands[i].coefficient]),
         constant,
         relation,
       );

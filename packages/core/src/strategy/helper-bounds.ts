@@ -4,7 +4,7 @@
  * definition is linearised before the constraints that use it, and there the ball is stretched to a half-line in v.
  */
 import { signSatisfies } from '@ksmt/linear';
-import { childrenOf, encloseAt, variablesOf } from '@ksmt/terms';
+import { encloseAt, isolatedSummands, variablesOf } from '@ksmt/terms';
 import type { Constraint, Lemma, Node, Problem, Summand } from '@ksmt/terms';
 
 /** By their newest helper, and among those with the same one, the constraints that are linear in it first. */
@@ -41,8 +41,5 @@ export function stretched(
 
 /** The helpers that occur in the term only as summands. */
 function linearHelpers(term: Node, helpers: ReadonlySet<Node>): Summand[] {
-  const summands = term.kind === 'sum' ? term.summands.filter(({ node }) => helpers.has(node)) : [];
-  if (summands.length === 0) return summands;
-  const inner = new Set<Node>(variablesOf(childrenOf(term).flatMap(childrenOf)));
-  return summands.filter(({ node }) => !inner.has(node));
+  return isolatedSummands(term).filter(({ node }) => helpers.has(node));
 }

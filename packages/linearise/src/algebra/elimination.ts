@@ -3,19 +3,14 @@
  * that has the variable as a summand and nowhere else defines it. And a variable that is nowhere more than a summand
  * can be eliminated from inequalities too, by adding each lower bound to each upper one (Fourier and Motzkin).
  */
-import { Rational } from '@ksmt/linear';
-import { childrenOf, nodesBelow, variablesOf, type Node, type Summand } from '@ksmt/terms';
+import { asSum, childrenOf, isolatedSummands, nodesBelow, solveFor, variablesOf, type Node } from '@ksmt/terms';
 import { addSigns, ANY_SIGN, multiplySigns, NON_ZERO, POSITIVE, signsOfNumber, ZERO, type Claim } from './claim.js';
 import { replace } from './rewriting.js';
 import type { Workspace } from './workspace.js';
 
-function summandsOf(term: Node): readonly Summand[] {
-  return term.kind === 'sum' ? term.summands : [{ coefficient: Rational.ONE, node: term }];
-}
-
 /** The variables that occur in the terms other than as summands. */
 function buriedVariables(terms: readonly Node[]): Set<Node> {
-  return new Set(variablesOf(terms.flatMap(summandsOf).flatMap(({ node }) => childrenOf(node))));
+  return new Set(variablesOf(terms.flatMap((term) => asSum(term).summands).flatMap(({ node }) => childrenOf(node))));
 }
 
 /** The variables that occur in the argument of a function. */
@@ -30,17 +25,13 @@ export function substituteOne(
   claims: readonly Claim[],
   isWanted: (variable: Node) => boolean,
 ): { claims: Claim[]; variable: Node; value: Node } | undefined {
-  const { graph } = space;
   const equations = claims.filter(({ signs }) => signs === ZERO);
   for (const equation of equations.sort((a, b) => Number(b.term.linear) - Number(a.term.linear))) {
-    const buried = buriedVariables([equation.term]);
-    space.effort.spend(2 + buried.size);
-    const summand = summandsOf(equation.term).findLast(
-      ({ node }) => node.kind === 'variable' && !buried.has(node) && isWanted(node),
-    );
+    space.effort.spend(2 + childrenOf(equation.term).length);
+    const summand = isolatedSummands(equation.term).findLast(({ node }) => isWanted(node));
     if (!summand) continue;
     const variable = summand.node;
-    const value = graph.sub(variable, graph.scale(summand.coefficient.inverse(), equation.term));
+    const value = solveFor(space.graph, summand, equation.term);
     return { claims: replace(space, claims, variable, value, equation.why), variable, value };
   }
   return undefined;
@@ -54,7 +45,7 @@ export function projectOne(space: Workspace, claims: readonly Claim[]): Claim[] 
     const [lower, upper, rest]: Claim[][] = [[], [], []];
     space.effort.spend(claims.length);
     for (const claim of claims) {
-      const coefficient = summandsOf(claim.term).find(({ node }) => node === variable)?.coefficient;
+      const coefficient = asSum(claim.term).summands.find(({ node }) => node === variable)?.coefficient;
       if (!coefficient) rest.push(claim);
       else if (claim.signs !== NON_ZERO) {
         const signs = multiplySigns(signsOfNumber(coefficient.sign()), claim.signs);

@@ -2,8 +2,7 @@
  * Exact refutation of a conjunction, for what enclosures cannot separate: constraints that touch, and variables without
  * bounds. The methods inside pause very often, which costs little; here their pauses are thinned out for the search.
  */
-import type { Lemma, Point, Problem, Task } from '@ksmt/terms';
-import { Effort } from './effort.js';
+import { Effort, type Lemma, type Point, type Problem, type Task } from '@ksmt/terms';
 import { Strategy } from './strategy.js';
 
 const FIRST_SLICE = 100;

@@ -2,10 +2,11 @@
  * The order of the exact methods: ranges, then polynomial simplification, a covering, and analysis at touching points.
  * Each has an allowance, and rounds with greater allowances, more digits and other variable orders follow.
  */
+import { MAX_VARIABLES } from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
-import { nodesBelow, type Node, type Point, type Problem, type Task, type VariableNode } from '@ksmt/terms';
+import { nodesBelow } from '@ksmt/terms';
+import type { Effort, Node, Point, Problem, Task, VariableNode } from '@ksmt/terms';
 import { signsOfRelation, type Claim, type Reason } from './claim.js';
-import type { Effort } from './effort.js';
 import { argumentVariables, substituteOne } from './elimination.js';
 import { applyAdditionTheorems } from './functions/addition.js';
 import { reduceFunctions } from './functions/reduction.js';
@@ -22,8 +23,6 @@ const ROUNDS = 7;
 const BITS = [64, 128, 400];
 /** Each end of a range carries a bit for each premise. */
 const MAX_PREMISES = 8000;
-/** Polynomials are nested as deep as they have variables. */
-const MAX_ATOMS = 600;
 /** With more applications of functions than this, what the first round leaves open is out of reach. */
 const MANY_APPLICATIONS = 24;
 const MAX_HINT_BITS = 16;
@@ -54,7 +53,7 @@ export class Strategy {
     const conflict = yield* space.ranges().assume(claims);
     if (conflict !== undefined) return conflict;
     const atoms = nodesBelow(claims.map(({ term }) => term)).filter(({ kind }) => kind !== 'sum' && kind !== 'product');
-    if (atoms.length > MAX_ATOMS) return undefined;
+    if (atoms.length > MAX_VARIABLES) return undefined;
     const rounds = atoms.filter((atom) => 'args' in atom).length > MANY_APPLICATIONS ? 1 : ROUNDS;
     for (let round = 0; round < rounds && !this.isSolved; round++) {
       if (round > 0 && round < BITS.length) space.elementary = new ElementaryRanges(BITS[round], effort);

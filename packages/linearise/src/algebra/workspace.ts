@@ -1,9 +1,8 @@
 /** What the exact methods share while they work on one problem. */
 import { Ring } from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
-import { Graph, type Node } from '@ksmt/terms';
+import { Graph, type Effort, type Node } from '@ksmt/terms';
 import type { Reason } from './claim.js';
-import type { Effort } from './effort.js';
 import { ElementaryRanges } from './ranges/elementary.js';
 import { Ranges } from './ranges/propagation.js';
 import type { Range } from './ranges/range.js';

@@ -1,30 +1,17 @@
 /** The numbers that a problem's constraints compare single nodes with: the places where a cut is likely to be wanted. */
 import { Rational } from '@ksmt/linear';
-import { type Constraint, factsOf, type Node } from '@ksmt/terms';
-
-interface Ends {
-  lower?: Rational;
-  upper?: Rational;
-}
+import { factsOf, rangesOf, type Constraint, type Node, type Range } from '@ksmt/terms';
 
 export class KnownBounds {
-  private readonly ends = new Map<Node, Ends>();
+  private readonly ranges: ReadonlyMap<Node, Range>;
 
   constructor(constraints: readonly Constraint[]) {
-    for (const { term, relation } of constraints) {
-      const { node, slope, offset } = affineParts(term);
-      if (relation === '!=') continue;
-      const value = offset.div(slope).neg();
-      const ends = this.ends.get(node) ?? {};
-      const isUpper = relation.startsWith('<') === slope.sign() > 0;
-      if ((relation === '=' || isUpper) && (!ends.upper || value.compare(ends.upper) < 0)) ends.upper = value;
-      if ((relation === '=' || !isUpper) && (!ends.lower || value.compare(ends.lower) > 0)) ends.lower = value;
-      this.ends.set(node, ends);
-    }
+    this.ranges = rangesOf(constraints);
   }
 
-  of(node: Node): Readonly<Ends> {
-    return this.ends.get(node) ?? {};
+  of(node: Node): { lower?: Rational; upper?: Rational } {
+    const { lower, upper } = this.ranges.get(node) ?? {};
+    return { lower: lower?.value, upper: upper?.value };
   }
 
   /** The value that the constraints fix a node to, if any, as a list of one. */

@@ -5,7 +5,7 @@
  */
 import { Arithmetic, Enclosure, runMachine, type Machine, type Oracle, approx } from '@ksmt/exact-real';
 import { mirror, Rational, signSatisfies } from '@ksmt/linear';
-import { LimitError, type Constraint, type Graph, type Lemma, type Meter, type Node } from '@ksmt/terms';
+import { asSum, LimitError, type Constraint, type Graph, type Lemma, type Meter, type Node } from '@ksmt/terms';
 import type { Problem, VariableNode } from '@ksmt/terms';
 import { outsideBall, powerOfTwo, valueOf } from './ball.js';
 import { cover, leavesDomain, type Cell } from './cover.js';
@@ -70,9 +70,7 @@ export class FullBox {
   }
 
   private record(constraint: Constraint): void {
-    const { term } = constraint;
-    const { summands, constant } =
-      term.kind === 'sum' ? term : { summands: [{ coefficient: Rational.ONE, node: term }], constant: Rational.ZERO };
+    const { summands, constant } = asSum(constraint.term);
     if (summands.length !== 1) return;
     const [{ coefficient, node }] = summands;
     const relation = coefficient.sign() > 0 ? constraint.relation : mirror(constraint.relation);

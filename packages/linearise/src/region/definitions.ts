@@ -2,18 +2,8 @@
  * Variables that an equation defines. If c·y + rest = 0 and y does not occur in the rest, then y is -rest/c at every
  * solution. Reading it so takes a dimension from the box and an equation, which no box ever satisfies, from the system.
  */
-import { type Rational, signSatisfies } from '@ksmt/linear';
-import {
-  boundOf,
-  childrenOf,
-  type Constraint,
-  type Graph,
-  type Meter,
-  type Node,
-  type Summand,
-  type SumNode,
-  type VariableNode,
-} from '@ksmt/terms';
+import { boundOf, childrenOf, rangesOf, solveFor } from '@ksmt/terms';
+import type { Constraint, Graph, Meter, Node, Summand, SumNode, VariableNode } from '@ksmt/terms';
 
 /** How many nodes one equation's search for cycles may visit, which keeps long chains linear. */
 const MAX_VISITS = 2000;
@@ -38,11 +28,7 @@ export function inlineDefinitions(graph: Graph, constraints: readonly Constraint
     if (relation !== '=' || term.kind !== 'sum' || boundOf(constraint)) return true;
     const [chosen] = definable(term, definitions, meter).sort(byBounds);
     if (chosen?.node.kind !== 'variable') return true;
-    const others = graph.sum(
-      term.summands.filter((summand) => summand !== chosen),
-      term.constant,
-    );
-    definitions.set(chosen.node, graph.scale(chosen.coefficient.inverse().neg(), others));
+    definitions.set(chosen.node, solveFor(graph, chosen, term));
     return false;
   });
   return { definitions, rest };
@@ -67,13 +53,10 @@ function definable(sum: SumNode, definitions: ReadonlyMap<VariableNode, Node>, m
 
 /** The variables that have one number for both a lower and an upper bound. The bounds stay among the constraints. */
 function pinnedVariables(graph: Graph, constraints: readonly Constraint[]): Map<VariableNode, Node> {
-  const bounds = constraints.flatMap((constraint) => boundOf(constraint) ?? []);
-  const floors = new Map<VariableNode, Rational>();
-  for (const { variable, relation, value } of bounds) {
-    if (!signSatisfies(-1, relation) && value.compare(floors.get(variable) ?? value) >= 0) floors.set(variable, value);
+  const pinned = new Map<VariableNode, Node>();
+  for (const [node, { lower, upper }] of rangesOf(constraints)) {
+    if (node.kind === 'variable' && lower && upper?.value.equals(lower.value))
+      pinned.set(node, graph.constant(lower.value));
   }
-  const pinned = bounds.filter(
-    ({ variable, relation, value }) => !signSatisfies(1, relation) && floors.get(variable)?.equals(value),
-  );
-  return new Map(pinned.map(({ variable, value }) => [variable, graph.constant(value)]));
+  return pinned;
 }

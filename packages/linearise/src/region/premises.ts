@@ -2,8 +2,7 @@
  * A lemma with fewer premises rules out more of the search. Premises are left out in ever smaller groups, and a group
  * stays out if what remains is refuted again at about the first cost, so the result never rests on bookkeeping.
  */
-import type { Constraint, Point, Problem, Task } from '@ksmt/terms';
-import { nonLinearComponents } from './components.js';
+import { components, type Constraint, type Meter, type Point, type Problem, type Task } from '@ksmt/terms';
 
 /** A search that returns whether the constraints have no common solution. */
 export type Refuter = (constraints: readonly Constraint[]) => Task<Point, boolean>;
@@ -11,6 +10,12 @@ export type Refuter = (constraints: readonly Constraint[]) => Task<Point, boolea
 /** All attempts together may cost so many times the refutation, up to a cap. */
 const MULTIPLE = 40;
 const CAP = 25_000;
+
+/** The parts that share no variable, less the linear ones. */
+export function nonLinearComponents(constraints: readonly Constraint[], meter: Meter): Constraint[][] {
+  meter.spend(2 * constraints.length);
+  return components(constraints, ({ term }) => term).filter((part) => part.some(({ term }) => !term.linear));
+}
 
 /** A subset that is still refuted, of constraints that were refuted at the given cost. */
 export function* fewerPremises(

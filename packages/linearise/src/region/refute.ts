@@ -1,8 +1,7 @@
 /** Region refutation of a whole conjunction: its independent parts are searched in turn, until one is refuted. */
 import type { Constraint, Lemma, Point, Problem, Task } from '@ksmt/terms';
-import { nonLinearComponents } from './components.js';
 import { inlineDefinitions } from './definitions.js';
-import { fewerPremises } from './premises.js';
+import { fewerPremises, nonLinearComponents } from './premises.js';
 import { branchAndPrune } from './search.js';
 import { compileSystem } from './system.js';
 

@@ -1,8 +1,7 @@
 /** Turns estimates into witnesses, by the cheapest means that works. Every point is checked in exact arithmetic. */
 import { Rational } from '@ksmt/linear';
-import { meets, variablesOf, type Constraint, type Meter, type Point, type Task, type VariableNode } from '@ksmt/terms';
-import { withAllowance } from '../allowance.js';
-import { rangesOf, type Ranges } from '../bounds.js';
+import { Effort, meets, rangesOf, variablesOf } from '@ksmt/terms';
+import type { Constraint, Meter, Node, Point, Range, Task, VariableNode } from '@ksmt/terms';
 import { estimateOf, Screen } from '../numeric/screen.js';
 import type { Estimate } from '../numeric/system.js';
 import type { Witness } from '../witness.js';
@@ -17,7 +16,7 @@ import { copyToScratch, type Scratch } from './scratch.js';
 export class Certifier {
   private readonly constraints: readonly Constraint[];
   private readonly variables: readonly VariableNode[];
-  private readonly ranges: Ranges;
+  private readonly ranges: ReadonlyMap<Node, Range>;
   private readonly screen: Screen;
   private readonly meter: Meter;
 
@@ -41,12 +40,9 @@ export class Certifier {
       if (this.accepts(point, Rational.ZERO)) return { kind: 'exact', point };
     }
     yield;
-    const { constraints } = this;
-    return yield* withAllowance(this.meter, allowance, function* (meter) {
-      const scratch = copyToScratch(constraints, estimate, meter);
-      const witness = (yield* construct(scratch)) ?? solveOnCover(scratch);
-      return witness && scratch.restore(witness);
-    });
+    // Exact arithmetic can take any time, and a certificate is only a gamble.
+    const effort = new Effort(this.meter);
+    return yield* effort.within(allowance, solveInScratch(this.constraints, estimate, effort));
   }
 
   /** A point near the estimate that meets the linear constraints, the disequalities if it can, and the rest within the slack. */
@@ -70,6 +66,16 @@ export class Certifier {
     this.meter.spend(8 * this.variables.length);
     return new Map(this.variables.map((variable) => [variable, roundVariable(variable, tolerance, located)]));
   }
+}
+
+function* solveInScratch(
+  constraints: readonly Constraint[],
+  estimate: Estimate,
+  meter: Meter,
+): Task<never, Witness | undefined> {
+  const scratch = copyToScratch(constraints, estimate, meter);
+  const witness = (yield* construct(scratch)) ?? solveOnCover(scratch);
+  return witness && scratch.restore(witness);
 }
 
 /** Fixes a cover at short values, and solves for the other variables exactly. */

@@ -5,8 +5,7 @@
  * left is a square system whose zero can be proved to exist.
  */
 import { Rational } from '@ksmt/linear';
-import { constantOf, variablesOf, type Node, type Task, type VariableNode } from '@ksmt/terms';
-import { components } from '../components.js';
+import { components, constantOf, variablesOf, type Node, type Task, type VariableNode } from '@ksmt/terms';
 import { isStrict } from '../numeric/violations.js';
 import { prove } from '../proof/prove.js';
 import type { Witness } from '../witness.js';

@@ -2,9 +2,8 @@
  * An exact solution of linear constraints near a given point. The simplex works on the differences from that point. It
  * starts with all of them zero, and changes only what a violated constraint makes it change.
  */
-import { Rational } from '@ksmt/linear';
 import { Simplex } from '@ksmt/simplex';
-import type { Constraint, Meter, Node, Point } from '@ksmt/terms';
+import { asSum, linearValue, type Constraint, type Meter, type Node, type Point } from '@ksmt/terms';
 
 /** Integer variables keep their values, and a disequality keeps the side that it has at the centre. */
 export function solveNear(constraints: readonly Constraint[], centre: Point, meter: Meter): Point | undefined {
@@ -12,8 +11,8 @@ export function solveNear(constraints: readonly Constraint[], centre: Point, met
   const reals = [...centre.keys()].filter((variable) => !variable.integer);
   const differences = new Map<Node, number>(reals.map((variable) => [variable, simplex.addVariable()]));
   for (const { term, relation } of constraints) {
-    const summands = term.kind === 'sum' ? term.summands : [{ coefficient: Rational.ONE, node: term }];
-    const value = linearValue(term, centre);
+    const { summands } = asSum(term);
+    const value = linearValue(term, (variable) => centre.get(variable)!);
     const row = simplex.addRow(
       summands.flatMap(({ coefficient, node }) => {
         const variable = differences.get(node);
@@ -32,14 +31,5 @@ export function solveNear(constraints: readonly Constraint[], centre: Point, met
       const difference = differences.get(variable);
       return [variable, difference === undefined ? value : value.add(model[difference])];
     }),
-  );
-}
-
-export function linearValue(term: Node, point: Point): Rational {
-  if (term.kind === 'variable') return point.get(term) as Rational;
-  const { constant, summands } = term as Node & { kind: 'sum' };
-  return summands.reduce(
-    (total, { coefficient, node }) => total.add(coefficient.mul(linearValue(node, point))),
-    constant,
   );
 }

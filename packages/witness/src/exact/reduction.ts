@@ -4,17 +4,8 @@
  * last to first, extend a solution of it to all variables.
  */
 import type { Rational } from '@ksmt/linear';
-import {
-  constantOf,
-  variablesOf,
-  type Constraint,
-  type Graph,
-  type Meter,
-  type Node,
-  type VariableNode,
-} from '@ksmt/terms';
-import type { Ranges } from '../bounds.js';
-import { isolatedVariables, solveFor } from '../numeric/definitions.js';
+import { asSum, constantOf, isolatedSummands, solveFor, variablesOf } from '@ksmt/terms';
+import type { Constraint, Graph, Meter, Node, Range, Summand, VariableNode } from '@ksmt/terms';
 import type { Estimate } from '../numeric/system.js';
 import { highestDegree } from './degree.js';
 
@@ -26,7 +17,7 @@ export interface Setting {
   readonly graph: Graph;
   readonly constraints: readonly Constraint[];
   readonly variables: readonly VariableNode[];
-  readonly ranges: Ranges;
+  readonly ranges: ReadonlyMap<Node, Range>;
   /** Near the solution that is sought. */
   readonly estimate: Estimate;
   readonly meter: Meter;
@@ -93,7 +84,7 @@ export class Reduction {
     this.equations = [...new Set(images.slice(this.terms.length))].filter((equation) => !constantOf(equation));
     this.substitutions = [...this.substitutions, substitution];
     this.free = this.free.filter((variable) => !substitution.has(variable));
-    const summands = images.reduce((total, term) => total + (term.kind === 'sum' ? term.summands.length : 1), 0);
+    const summands = images.reduce((total, term) => total + lengthOf(term), 0);
     meter.spend(5 + summands + 6 * (graph.size - sizeBefore));
   }
 
@@ -103,12 +94,11 @@ export class Reduction {
     const substitution = new Map<VariableNode, Node>();
     const used = new Set<VariableNode>();
     for (const equation of this.equations.filter(isEligible).sort((a, b) => lengthOf(a) - lengthOf(b))) {
-      const variable = this.pivotOf(equation);
-      if (!variable || used.has(variable)) continue;
+      const pivot = this.pivotOf(equation);
+      if (!pivot || used.has(pivot.node)) continue;
       const variables = variablesOf([equation]);
       if (variables.some((other) => substitution.has(other))) continue;
-      const solved = equation.kind === 'sum' ? solveFor(variable, equation) : undefined;
-      substitution.set(variable, graph.sum(solved?.summands ?? [], solved?.constant));
+      substitution.set(pivot.node, solveFor(graph, pivot, equation));
       for (const other of variables) used.add(other);
     }
     this.substitute(substitution);
@@ -116,16 +106,10 @@ export class Reduction {
   }
 
   /** The variable that can best absorb the rounding of the others: the one with the most room in its range. */
-  private pivotOf(equation: Node): VariableNode | undefined {
-    if (equation.kind !== 'sum') return equation.kind === 'variable' ? equation : undefined;
-    const isolated = new Set<Node>(isolatedVariables(equation));
-    let [best, most]: [VariableNode | undefined, number] = [undefined, -Infinity];
-    for (const { coefficient, node } of equation.summands) {
-      if (node.kind !== 'variable' || !isolated.has(node)) continue;
-      const room = Math.abs(coefficient.toNumber()) * roomOf(node, this.setting);
-      if (!(room < most)) [best, most] = [node, room];
-    }
-    return best;
+  private pivotOf(equation: Node): (Summand & { node: VariableNode }) | undefined {
+    const pivots = isolatedSummands(equation).filter(({ node }) => !node.integer || node === equation);
+    const rooms = pivots.map(({ coefficient, node }) => Math.abs(coefficient.toNumber()) * roomOf(node, this.setting));
+    return pivots.at(rooms.reduce((best, room, i) => (room < rooms[best] ? best : i), 0));
   }
 }
 
@@ -138,7 +122,7 @@ export function roomOf(variable: VariableNode, { estimate, ranges }: Setting): n
 }
 
 function lengthOf(term: Node): number {
-  return term.kind === 'sum' ? term.summands.length : 1;
+  return asSum(term).summands.length;
 }
 
 /** About how many bits the equation's solution adds to a number for each degree of the term that it is put into. */

@@ -3,8 +3,7 @@
  * probably the number meant. Failing that, a short decimal reads well and keeps common denominators small.
  */
 import { Rational, simplestBetween } from '@ksmt/linear';
-import type { Range, VariableNode } from '@ksmt/terms';
-import type { Ranges } from '../bounds.js';
+import { type Node, type Range, type VariableNode } from '@ksmt/terms';
 import type { Estimate } from '../numeric/system.js';
 
 /** How far a value may move: a share of its size, where sizes below `unit` count as `unit`. */
@@ -36,7 +35,7 @@ export function shortBetween(lower: Rational, upper: Rational): Rational {
 /** An estimate, and the ranges that rounding must respect. */
 export interface Located {
   readonly estimate: Estimate;
-  readonly ranges: Ranges;
+  readonly ranges: ReadonlyMap<Node, Range>;
 }
 
 /** A short value in the variable's range, within the tolerance of its estimate if the range allows. */

@@ -2,8 +2,7 @@
  * A graph keeps every node that it has built. The terms of a failed construction are of no further use, so they are
  * built in a graph of their own, which is dropped as a whole.
  */
-import { Graph, nodesBelow, type Constraint, type Meter, type Node, type VariableNode } from '@ksmt/terms';
-import { rangesOf } from '../bounds.js';
+import { Graph, nodesBelow, rangesOf, type Constraint, type Meter, type Node, type VariableNode } from '@ksmt/terms';
 import type { Estimate } from '../numeric/system.js';
 import type { Witness } from '../witness.js';
 import type { Setting } from './reduction.js';
@@ -42,16 +41,10 @@ export function copyToScratch(originals: readonly Constraint[], estimate: Estima
 }
 
 function copyInto(graph: Graph, node: Node, copyOf: (child: Node) => Node): Node {
-  switch (node.kind) {
-    case 'variable':
-      return graph.variable(node.name, node.integer);
-    case 'sum':
-      return node.summands.length > 0 ? graph.rebuild(node, copyOf) : graph.constant(node.constant);
-    case 'product':
-      return graph.rebuild(node, copyOf);
-    case 'apply':
-      return graph.apply(node.name, node.args.map(copyOf));
-    case 'call':
-      return graph.call(node.callee, node.args.map(copyOf));
-  }
+  if (node.kind === 'variable') return graph.variable(node.name, node.integer);
+  if (node.kind === 'apply') return graph.apply(node.name, node.args.map(copyOf));
+  if (node.kind === 'call') return graph.call(node.callee, node.args.map(copyOf));
+  return node.kind === 'sum' && node.summands.length === 0
+    ? graph.constant(node.constant)
+    : graph.rebuild(node, copyOf);
 }

@@ -3,11 +3,11 @@
  * need simple roots, so an equation is replaced by a regular one that implies it where one is in sight: x·y = 0 by a
  * factor, x² + y² = 0 by both bases, and a polynomial in one variable by its square-free part.
  */
+import { derivative, factorise, gcd, leadingInteger, type Polynomial } from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
-import { differentiate, constantOf, variablesOf, type Constraint, type Node } from '@ksmt/terms';
+import { constantOf, factorsOf, Fractions, variablesOf, type Constraint, type Node } from '@ksmt/terms';
 import { System } from '../numeric/system.js';
 import { zeroMakers } from '../proof/consequences.js';
-import { factorsOf, Polynomials } from '../proof/polynomials.js';
 import { highestDegree, isPolynomial } from './degree.js';
 import type { Setting } from './reduction.js';
 
@@ -42,28 +42,22 @@ export function regularise(equation: Node, setting: Setting): Node[] {
 }
 
 /**
- * For polynomials in one variable: a common divisor that has their root near the estimate as a simple root. A multiple
- * root is shared with the derivative, so taking the common divisor with that lowers its order by one.
+ * For polynomials in one variable: a square-free factor of their common divisor that has a root near the estimate. Of
+ * several, the one of the highest multiplicity, since that is the root that doubles place worst.
  */
 export function simpleRootOf(equations: readonly Node[], setting: Setting): Node | undefined {
   const { graph, meter } = setting;
-  const variables = variablesOf(equations);
-  if (variables.length !== 1 || !isPolynomial(equations) || highestDegree(equations) > 64) return undefined;
-  const slopeOf = (term: Node): Node | undefined => differentiate(graph, [term], meter).gradients[0].get(variables[0]);
-  const isSimple =
-    equations.length === 1 && distancesTo([slopeOf(equations[0]) ?? equations[0]], setting)[0] > NEAR_ROOT;
-  if (isSimple) return undefined;
-  const polynomials = new Polynomials(graph, meter);
-  let divisor: Node | undefined = graph.constant(Rational.ZERO);
-  for (const equation of equations) divisor &&= polynomials.commonDivisor(polynomials.expand(equation), divisor);
-  let simplest: Node | undefined;
-  while (divisor && !constantOf(divisor) && distancesTo([divisor], setting)[0] < NEAR_ROOT) {
-    simplest = divisor;
-    const derivative: Node | undefined = slopeOf(divisor);
-    divisor = derivative && polynomials.commonDivisor(divisor, polynomials.expand(derivative));
-    if (divisor === simplest) break;
-  }
-  return simplest;
+  if (variablesOf(equations).length !== 1 || !isPolynomial(equations) || highestDegree(equations) > 64)
+    return undefined;
+  const fractions = new Fractions(graph, meter);
+  const monic = (p: Polynomial): Node => graph.scale(Rational.of(1n, leadingInteger(p) || 1n), fractions.termOf(p));
+  const distanceTo = (p: Polynomial): number => distancesTo([monic(p)], setting)[0];
+  const tops = equations.map((equation) => fractions.of(equation).top);
+  if (tops.length === 1 && distanceTo(derivative(tops[0], 0)) > NEAR_ROOT) return undefined;
+  const divisor = tops.reduce((p, q) => gcd(fractions.ring, p, q));
+  const powers = factorise(fractions.ring, divisor).sort((a, b) => b.exponent - a.exponent);
+  const near = powers.find(({ base }) => distanceTo(base) < NEAR_ROOT);
+  return near && monic(near.base);
 }
 
 function isSumOfSquares({ constant, summands }: Node & { kind: 'sum' }): boolean {

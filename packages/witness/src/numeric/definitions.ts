@@ -2,20 +2,12 @@
  * An equation in which a variable is a summand, and occurs nowhere else, gives that variable's value. Computing it
  * instead of searching for it removes one unknown and one equation, and spares the search from guessing its scale.
  */
-import { variablesOf, type Constraint, type Node, type SumNode, type VariableNode } from '@ksmt/terms';
+import { isolatedSummands, variablesOf } from '@ksmt/terms';
+import type { Constraint, Node, SumNode, VariableNode } from '@ksmt/terms';
 import type { Definitions } from './tape.js';
 
-/** The variables that occur in the sum as a summand and in no other way, and can take any real value. */
-export function isolatedVariables({ summands }: SumNode): VariableNode[] {
-  const nodes = summands.map(({ node }) => node);
-  const candidates = nodes.filter((node) => node.kind === 'variable').filter((variable) => !variable.integer);
-  if (candidates.length === 0) return [];
-  const buried = new Set(variablesOf(nodes.filter((node) => node.kind !== 'variable')));
-  return candidates.filter((variable) => !buried.has(variable));
-}
-
 /** The sum that equals one summand's node where the whole is zero. */
-export function solveFor(node: Node, { constant, summands }: SumNode): Pick<SumNode, 'constant' | 'summands'> {
+function solveFor(node: Node, { constant, summands }: SumNode): Pick<SumNode, 'constant' | 'summands'> {
   const factor = summands
     .filter((summand) => summand.node === node)[0]
     .coefficient.inverse()
@@ -37,7 +29,9 @@ export function findDefinitions(
   const uses = new Map<VariableNode, VariableNode[]>();
   const rest = constraints.filter(({ term, relation }) => {
     if (relation !== '=' || term.kind !== 'sum') return true;
-    const candidates = isolatedVariables(term).filter((variable) => !definitions.has(variable));
+    const candidates = isolatedSummands(term).flatMap(({ node }) =>
+      node.integer || definitions.has(node) ? [] : node,
+    );
     if (candidates.length === 0) return true;
     const variables = variablesOf([term]);
     const reached = new Set(variables.flatMap((variable) => uses.get(variable) ?? []));

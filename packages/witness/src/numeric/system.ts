@@ -2,8 +2,8 @@
  * A conjunction in doubles: unknowns that lie in ranges, and rows, the other constraints, with their sparse Jacobian.
  */
 import type { Relation } from '@ksmt/linear';
-import { variablesOf, type Constraint, type Meter, type Node, type VariableNode } from '@ksmt/terms';
-import { limitOf, rangesOf, type Ranges } from '../bounds.js';
+import { boundOf, rangesOf, variablesOf } from '@ksmt/terms';
+import type { Bound, Constraint, Meter, Node, Range, VariableNode } from '@ksmt/terms';
 import { findDefinitions } from './definitions.js';
 import { Tape } from './tape.js';
 
@@ -17,11 +17,16 @@ export interface SparseMatrix {
   readonly entries: Float64Array;
 }
 
+/** The constraint as "variable ⋄ value", if it gives one variable's range an end. A disequation does not. */
+function limitOf(constraint: Constraint): Bound | undefined {
+  return constraint.relation === '!=' ? undefined : boundOf(constraint);
+}
+
 export class System {
   readonly variables: readonly VariableNode[];
   /** The variables that no equation defines. */
   readonly unknowns: readonly VariableNode[];
-  readonly ranges: Ranges;
+  readonly ranges: ReadonlyMap<Node, Range>;
   /** The ends of each unknown's range. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;

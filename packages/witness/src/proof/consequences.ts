@@ -2,48 +2,55 @@
  * No enclosure on a box shows that a term is exactly zero at the solution inside it. Algebra can: the term may be a
  * combination of the equations that were proved, such as x⁴ - 4 of x² - 2.
  */
+import { primitive, reduce, type Polynomial } from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
-import {
-  ARITY,
-  type Elementary,
-  constantOf,
-  nodesBelow,
-  PRIMITIVES,
-  type Graph,
-  type Meter,
-  type Node,
-} from '@ksmt/terms';
-import { factorsOf, Polynomials } from './polynomials.js';
+import { ARITY, asMultiple, constantOf, factorsOf, Fractions, nodesBelow, PRIMITIVES } from '@ksmt/terms';
+import type { Elementary, Graph, Meter, Node } from '@ksmt/terms';
+
+const MOST_DIVISIONS = 200;
 
 export class Consequences {
   private readonly graph: Graph;
-  private readonly polynomials: Polynomials;
+  private readonly fractions: Fractions;
   private readonly equations: readonly Node[];
-  private divisors: Node[] | undefined;
+  private divisors: Polynomial[] | undefined;
 
   constructor(graph: Graph, equations: readonly Node[], meter: Meter) {
     this.graph = graph;
-    this.polynomials = new Polynomials(graph, meter);
+    this.fractions = new Fractions(graph, meter);
     this.equations = equations;
   }
 
   /** True only if the term is zero wherever it is defined and the equations hold. */
   vanishes(term: Node): boolean {
     if (this.equations.includes(term)) return true;
-    const identities = this.pythagoreanIdentities(term);
-    return [term, ...zeroMakers(term)].some((candidate) => {
-      const rest = this.polynomials.remainder(this.polynomials.expand(candidate), [...this.basis(), ...identities]);
-      return constantOf(rest)?.isZero();
-    });
+    const identities = this.pythagoreanIdentities(term).map((identity) => this.numerator(identity));
+    const divisors = [...this.basis(), ...identities];
+    return [term, ...zeroMakers(term)].some((maker) => this.remainder(this.numerator(maker), divisors) === 0n);
   }
 
   /** The equations, and each one reduced by those before it, which shows their linear combinations. */
-  private basis(): Node[] {
+  private basis(): Polynomial[] {
     if (this.divisors) return this.divisors;
-    const expanded = this.equations.map((equation) => this.polynomials.expand(equation));
-    const reduced: Node[] = [];
-    for (const equation of expanded) reduced.push(this.polynomials.remainder(equation, reduced));
-    return (this.divisors = [...new Set([...reduced, ...expanded])]);
+    const numerators = this.equations.map((equation) => this.numerator(equation));
+    const reduced: Polynomial[] = [];
+    for (const numerator of numerators) reduced.push(this.remainder(numerator, reduced));
+    return (this.divisors = [...new Set([...reduced, ...numerators])]);
+  }
+
+  /** It has the term's zeros where that is defined. Functions of arguments that are equal as fractions are one atom. */
+  private numerator(term: Node): Polynomial {
+    const images = new Map<Node, Node>();
+    const image = (node: Node): Node => images.get(node)!;
+    const argument = (node: Node): Node => this.fractions.normalForm(image(node));
+    for (const node of nodesBelow([term]))
+      images.set(node, this.graph.rebuild(node, 'args' in node ? argument : image));
+    this.fractions.ring.spend(3 * images.size);
+    return primitive(this.fractions.of(image(term)).top);
+  }
+
+  private remainder(p: Polynomial, divisors: readonly Polynomial[]): Polynomial {
+    return primitive(reduce(this.fractions.ring, p, divisors, MOST_DIVISIONS).remainder);
   }
 
   private pythagoreanIdentities(term: Node): Node[] {
@@ -51,7 +58,7 @@ export class Consequences {
     return nodesBelow([term]).flatMap((node) => {
       if (node.kind !== 'apply' || node.name !== 'sin') return [];
       const squares = graph.add(graph.power(node, 2), graph.power(graph.apply('cos', node.args), 2));
-      return [this.polynomials.expand(graph.scale(Rational.ONE, squares, Rational.ONE.neg()))];
+      return [graph.scale(Rational.ONE, squares, Rational.ONE.neg())];
     });
   }
 }
@@ -66,8 +73,8 @@ function keepsZero(name: Elementary): boolean {
 export function zeroMakers(term: Node): Node[] {
   const makers = new Set([term]);
   for (const node of makers) {
-    if (node.kind === 'sum' && node.summands.length === 1 && node.constant.isZero()) makers.add(node.summands[0].node);
-    if (node.kind === 'product') for (const factor of factorsOf(node)) if (factor.exponent > 0) makers.add(factor.node);
+    makers.add(asMultiple(node).node);
+    for (const factor of factorsOf(node)) if (factor.exponent > 0) makers.add(factor.node);
     if (node.kind === 'apply' && keepsZero(node.name)) makers.add(node.args[0]);
   }
   makers.delete(term);

@@ -8,9 +8,8 @@
  * 3. Each reduced term has the right sign on the whole box, or vanishes wherever the equations hold.
  */
 import { Rational, signSatisfies } from '@ksmt/linear';
-import { encloseOver, meets, variablesOf, type Node, type Point, type VariableNode } from '@ksmt/terms';
-import { components } from '../components.js';
-import { linearValue } from '../exact/linear-program.js';
+import { components, encloseOver, linearValue, meets, variablesOf } from '@ksmt/terms';
+import type { Node, Point, VariableNode } from '@ksmt/terms';
 import type { Reduction, Setting } from '../exact/reduction.js';
 import { shortBetween } from '../exact/rounding.js';
 import { Screen } from '../numeric/screen.js';
@@ -127,7 +126,7 @@ function pointIn({ free, substitutions }: Reduction, box: Box): Point {
   const point = new Map(free.map((variable) => [variable, pick(variable)]));
   for (const substitution of substitutions.toReversed()) {
     for (const [variable, term] of substitution)
-      point.set(variable, term.linear ? linearValue(term, point) : pick(variable));
+      point.set(variable, term.linear ? linearValue(term, (x) => point.get(x)!) : pick(variable));
   }
   return point;
 }

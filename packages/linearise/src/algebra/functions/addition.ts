@@ -4,7 +4,7 @@
  * such terms then follow from sin² + cos² = 1 alone.
  */
 import { gcd, Rational } from '@ksmt/linear';
-import { factsOf, interpret, nodesBelow, type Node, type Summand } from '@ksmt/terms';
+import { asMultiple, asSum, factsOf, interpret, nodesBelow, type Node, type Summand } from '@ksmt/terms';
 import type { Claim } from '../claim.js';
 import { rewrite } from '../rewriting.js';
 import type { Workspace } from '../workspace.js';
@@ -21,12 +21,10 @@ function familyOf(node: Node): 'exp' | 'wave' | undefined {
 }
 
 /** The summands of a function's argument; its constant is a multiple of the node 1. */
-function partsOf(space: Workspace, application: Node): Summand[] {
+function partsOf(space: Workspace, application: Node): readonly Summand[] {
   const [x] = 'args' in application ? application.args : [];
-  if (x.kind !== 'sum') return [{ coefficient: Rational.ONE, node: x }];
-  return [...x.summands, { coefficient: x.constant, node: space.number(1) }].filter(
-    (part) => !part.coefficient.isZero(),
-  );
+  const { constant, summands } = asSum(x);
+  return constant.isZero() ? summands : [...summands, { coefficient: constant, node: space.number(1) }];
 }
 
 export function applyAdditionTheorems(space: Workspace, claims: readonly Claim[]): Claim[] {
@@ -71,10 +69,7 @@ function commonUnit(a: Rational, b: Rational): Rational {
 }
 
 function exponential({ graph }: Workspace, x: Node): Node {
-  const [{ coefficient, node }] =
-    x.kind === 'sum' && x.summands.length === 1 && x.constant.isZero()
-      ? x.summands
-      : [{ coefficient: Rational.ONE, node: x }];
+  const { coefficient, node } = asMultiple(x);
   const isLogarithm = node.kind === 'apply' && node.name === 'log';
   return isLogarithm ? graph.apply('pow', [node.args[0], graph.constant(coefficient)]) : graph.apply('exp', [x]);
 }

@@ -3,12 +3,12 @@
  * to put in fixed values and to resolve absolute values. Fewer kinds of atom mean more equal atoms.
  */
 import { Rational } from '@ksmt/linear';
-import { constantOf, interpret, PRIMITIVES, type Algebra, type Elementary, type Node } from '@ksmt/terms';
+import { asMultiple, constantOf, factorsOf, Fractions, interpret, PRIMITIVES } from '@ksmt/terms';
+import type { Algebra, Elementary, Node } from '@ksmt/terms';
 import { ANY_SIGN, definedNodes, NEGATIVE, POSITIVE, ZERO, type Claim, type Signs } from '../claim.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { onlyValue, reasonOf, reasonOfSigns, signsOfRange } from '../ranges/range.js';
 import { rewrite } from '../rewriting.js';
-import { Expansion } from '../systems/expansion.js';
 import type { Workspace } from '../workspace.js';
 
 export const MAX_ROOT_DEGREE = 12;
@@ -28,7 +28,7 @@ export function reduceFunctions(
   ranges: Ranges,
 ): { claims: Claim[]; fixed: [Node, Node][] } {
   const { graph } = space;
-  const expansion = new Expansion(space);
+  const fractions = new Fractions(space.graph, space.effort);
   const fixed: [Node, Node][] = [];
   const reduced = rewrite(space, [...claims, ...impliedClaims(space, claims, ranges)], (node, image, rely) => {
     const value = node.kind === 'variable' && onlyValue(ranges.of(node));
@@ -38,7 +38,7 @@ export function reduceFunctions(
       return graph.constant(value);
     }
     if (node.kind !== 'apply' && node.kind !== 'call') return undefined;
-    const args = node.args.map((arg) => expansion.normalForm(image(arg)));
+    const args = node.args.map((arg) => fractions.normalForm(image(arg)));
     if (node.kind === 'call') return graph.call(node.callee, args);
     const signsOf = (term: Node): Signs => {
       rely(reasonOfSigns(ranges.of(term)));
@@ -47,7 +47,7 @@ export function reduceFunctions(
     if (node.name !== 'pow' || rationalPower(space, args[0], args[1]) || signsOf(args[0]) !== POSITIVE) {
       return reduce(space, node.name, args, signsOf);
     }
-    return graph.apply('exp', [expansion.normalForm(graph.mul(args[1], logarithm(space, args[0], signsOf)))]);
+    return graph.apply('exp', [fractions.normalForm(graph.mul(args[1], logarithm(space, args[0], signsOf)))]);
   });
   return { claims: reduced, fixed };
 }
@@ -116,10 +116,9 @@ function rationalPower(space: Workspace, base: Node, power: Node): Node | undefi
 /** The logarithm of a product is the sum of those of its factors' sizes. */
 function logarithm(space: Workspace, x: Node, signsOf: (term: Node) => Signs): Node {
   const { graph } = space;
-  const multiple = x.kind === 'sum' && x.summands.length === 1 && x.constant.isZero() ? x.summands[0] : undefined;
-  const rest = multiple?.node ?? x;
-  const parts = constantOf(x) ? [] : rest.kind === 'product' ? rest.factors : [{ node: rest, exponent: 1 }];
-  const coefficient = constantOf(x) ?? multiple?.coefficient.abs() ?? Rational.ONE;
+  const multiple = asMultiple(x);
+  const parts = factorsOf(multiple.node);
+  const coefficient = constantOf(x) ?? multiple.coefficient.abs();
   if (coefficient.sign() <= 0 || coefficient.bitLength() > 200) return graph.apply('log', [x]);
   const summands = parts.map(({ node, exponent }) => {
     const isRoot = node.kind === 'apply' && node.name === 'sqrt';

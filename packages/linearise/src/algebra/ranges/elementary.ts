@@ -6,9 +6,8 @@
 import { Arithmetic, ExactRealError, OverflowError, type Dyadic } from '@ksmt/exact-real';
 import { Rational } from '@ksmt/linear';
 import { directionOf, encloseCall, exactValue, factsOf, PRIMITIVES } from '@ksmt/terms';
-import type { ApplyNode, CallNode, Elementary, Facts, Primitive, Stretch, UserFunction } from '@ksmt/terms';
+import type { ApplyNode, CallNode, Effort, Elementary, Facts, Primitive, Stretch, UserFunction } from '@ksmt/terms';
 import { NEGATIVE, NON_NEGATIVE, POSITIVE, ZERO } from '../claim.js';
-import type { Effort } from '../effort.js';
 import { extremeEnd, invert, magnitude, MAX_MAGNITUDE, multiply, power, root, withMagnitude } from './products.js';
 import { because, endAt, EVERYTHING, hull, intersect, looser, negate, onlyValue, pointRange } from './range.js';
 import { rangeOfSigns, reasonOf, reasonOfSigns, scale, signsOfRange } from './range.js';

@@ -5,9 +5,8 @@
  * makes it defined.
  */
 import { Rational } from '@ksmt/linear';
-import { childrenOf, nodesBelow, type Node, type Task } from '@ksmt/terms';
+import { childrenOf, nodesBelow, type Effort, type Node, type Task } from '@ksmt/terms';
 import { definedNodes, NON_ZERO, ZERO, type Claim, type Reason } from '../claim.js';
-import type { Effort } from '../effort.js';
 import type { ElementaryRanges } from './elementary.js';
 import { invert, multiply, power, quotient, root, shorten, withMagnitude } from './products.js';
 import { add, because, EVERYTHING, integerPart, intersect, isEmpty, negate, pointRange } from './range.js';

@@ -5,13 +5,12 @@
  */
 import { coefficientsIn, cover, isConstant, scale, type Polynomial } from '@ksmt/algebra';
 import type { Rational } from '@ksmt/linear';
-import { factsOf, type Node, type Task } from '@ksmt/terms';
+import { Fractions, factsOf, type Node, type Task } from '@ksmt/terms';
 import { NON_ZERO, relationOfSigns, ZERO, type Claim, type Reason } from '../claim.js';
 import { axiomsOf, type Axiom } from '../functions/axioms.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { reasonOfSigns, signsOfRange } from '../ranges/range.js';
 import type { Workspace } from '../workspace.js';
-import { Expansion } from './expansion.js';
 import { variableOrder } from './order.js';
 import { completeSquares, divideKnownFactors } from './signs.js';
 import { System, type Knowledge } from './system.js';
@@ -25,20 +24,20 @@ const SOLUTION_BITS = 110;
 
 export class Decision {
   private readonly space: Workspace;
-  private readonly expansion: Expansion;
+  private readonly fractions: Fractions;
   private readonly system: System;
   private ranges: Ranges;
 
   constructor(space: Workspace, ranges: Ranges) {
     this.space = space;
     this.ranges = ranges;
-    this.expansion = new Expansion(space);
+    this.fractions = new Fractions(space.graph, space.effort);
     this.system = new System(space.ring);
   }
 
   /** Whether polynomials see all that there is to see, so that a solution of the system is one of the claims. */
   get isExact(): boolean {
-    return this.expansion.atoms.every(
+    return this.fractions.atoms.every(
       (atom) => atom.kind === 'variable' || (atom.kind === 'apply' && (factsOf(atom).root || atom.name === 'abs')),
     );
   }
@@ -62,7 +61,7 @@ export class Decision {
       const fresh = facts.filter(({ key, signs }) => !examined.has(key + signs));
       if (system.conflict !== undefined || fresh.length === 0) break;
       this.ranges = space.ranges();
-      const expanded = facts.map((fact) => ({ ...fact, term: this.expansion.termOf(fact.polynomial) }));
+      const expanded = facts.map((fact) => ({ ...fact, term: this.fractions.termOf(fact.polynomial) }));
       const conflict = yield* this.ranges.assume(expanded);
       if (conflict !== undefined) return conflict;
       for (const fact of fresh) {
@@ -80,7 +79,7 @@ export class Decision {
   /** Decides the simplified system, or its most non-linear part if it has too many variables. */
   *cover(attempt: number, hints: ReadonlyMap<Node, Rational>): Task<never, Reason | Solution | undefined> {
     const { ring, graph } = this.space;
-    const { atoms } = this.expansion;
+    const { atoms } = this.fractions;
     const all = [...this.system.entries.values()];
     const order = variableOrder(all, attempt).slice(0, MAX_COVERED_VARIABLES);
     const names: number[] = [];
@@ -100,7 +99,7 @@ export class Decision {
       .point(SOLUTION_BITS)
       .map((value, level) => [atoms[order[level]], graph.constant(value)]);
     for (const { polynomial, variable } of this.system.definitions.toReversed()) {
-      const [constant, slope] = coefficientsIn(polynomial, variable).map((p) => this.expansion.termOf(p));
+      const [constant, slope] = coefficientsIn(polynomial, variable).map((p) => this.fractions.termOf(p));
       solution.push([atoms[variable], graph.neg(this.space.divide(constant, slope))]);
     }
     return solution;
@@ -109,7 +108,7 @@ export class Decision {
   private add({ clause, why }: Axiom): void {
     this.space.effort.spend(8 * clause.length);
     const cleared = clause.map(({ term, signs }) => {
-      const { top, bottom } = this.expansion.of(term);
+      const { top, bottom } = this.fractions.of(term);
       this.system.assert(bottom, NON_ZERO, why);
       if (isConstant(bottom)) return { polynomial: scale(top, bottom < 0n ? -1n : 1n), signs };
       return { polynomial: signs === ZERO || signs === NON_ZERO ? top : this.space.ring.multiply(top, bottom), signs };
@@ -120,7 +119,7 @@ export class Decision {
   private signsOf(p: Polynomial): Knowledge {
     const stated = this.system.lookUp(p);
     if (isConstant(p)) return stated;
-    const range = this.ranges.of(this.expansion.termOf(p));
+    const range = this.ranges.of(this.fractions.termOf(p));
     const signs = stated.signs & signsOfRange(range);
     if (signs === stated.signs) return stated;
     return { signs, why: reasonOfSigns(range) | (signs === signsOfRange(range) ? 0n : stated.why) };

@@ -4,12 +4,11 @@
  * has a solution if the claims have one.
  */
 import { Rational } from '@ksmt/linear';
-import { nodesBelow, variablesOf, type Node } from '@ksmt/terms';
+import { Fractions, nodesBelow, variablesOf, type Node } from '@ksmt/terms';
 import { NON_POSITIVE, NON_NEGATIVE, ZERO, type Claim, type Reason } from '../claim.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { reasonOfSigns, signsOfRange } from '../ranges/range.js';
 import { replace } from '../rewriting.js';
-import { Expansion } from '../systems/expansion.js';
 import type { Workspace } from '../workspace.js';
 
 /** Periods to try, in whole turns. */
@@ -48,9 +47,9 @@ export function* changesOfVariable(space: Workspace, claims: readonly Claim[], r
     yield change(x, graph.power(fresh, -1), reasonOfSigns(range));
   }
   if (!nodes.includes(pi)) return;
-  const expansion = new Expansion(space);
+  const fractions = new Fractions(space.graph, space.effort);
   yield change(x, graph.mul(pi, fresh)).map((claim) => {
-    const term = expansion.normalForm(space.divide(claim.term, pi));
+    const term = fractions.normalForm(space.divide(claim.term, pi));
     return term.linear ? { ...claim, term } : claim;
   });
 }

@@ -4,12 +4,11 @@
  * term has one sign on the rest of the box. Outside the box nothing touches, so doubles can do that part.
  */
 import { Rational, simplestBetween } from '@ksmt/linear';
-import { differentiate, variablesOf, type Node, type Task } from '@ksmt/terms';
+import { Fractions, differentiate, variablesOf, type Node, type Task } from '@ksmt/terms';
 import { NEGATIVE, NON_POSITIVE, POSITIVE, ZERO, type Claim } from '../claim.js';
 import { invert, multiply, power, powerOfTwo } from '../ranges/products.js';
 import { add, endAt, negate, signsOfRange, type Range } from '../ranges/range.js';
 import type { Ranges } from '../ranges/propagation.js';
-import { Expansion } from '../systems/expansion.js';
 import type { Workspace } from '../workspace.js';
 import { refuteInDoubles } from './doubles.js';
 
@@ -56,7 +55,7 @@ function* definiteRadius(
 ): Task<never, Rational | undefined> {
   const { graph } = space;
   const values = new Map(variables.map((variable, i) => [variable, graph.constant(centre[i])]));
-  const vanishes = (node: Node): boolean => new Expansion(space).of(graph.substitute([node], values)[0]).top === 0n;
+  const vanishes = (node: Node): boolean => new Fractions(graph, space.effort).of(graph.substitute([node], values)[0]).top === 0n;
   const entries = (row: ReadonlyMap<Node, Node>): Node[] => variables.map((x) => row.get(x) ?? space.number(0));
   if ((signs & POSITIVE && signs & NEGATIVE) || !vanishes(term)) return undefined;
   const first = differentiate(graph, [term], space.effort);

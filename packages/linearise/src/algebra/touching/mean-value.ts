@@ -5,12 +5,11 @@
  * dominant term, which outlives the others under differentiation. Each term is first split into factors.
  */
 import { degreesOf, factorise, leadingInteger, type Polynomial } from '@ksmt/algebra';
-import { differentiate, variablesOf, type Derivatives, type Node, type VariableNode } from '@ksmt/terms';
+import { Fractions, differentiate, variablesOf, type Derivatives, type Node, type VariableNode } from '@ksmt/terms';
 import { addSigns, ANY_SIGN, multiplySigns, NEGATIVE, NON_POSITIVE, NON_ZERO, POSITIVE, powerSigns } from '../claim.js';
 import { signsOfNumber, ZERO, type Signs } from '../claim.js';
 import type { Ranges } from '../ranges/propagation.js';
 import { endAt, onlyValue, signsOfRange, type Range } from '../ranges/range.js';
-import { Expansion } from '../systems/expansion.js';
 import type { Workspace } from '../workspace.js';
 
 /** A range for each variable. */
@@ -27,13 +26,13 @@ const isMixed = (signs: Signs): boolean => (signs & NON_ZERO) === NON_ZERO;
 
 export class MeanValue {
   private readonly space: Workspace;
-  private readonly expansion: Expansion;
+  private readonly fractions: Fractions;
   private readonly factored = new Map<Node, Factored>();
   private readonly derivatives = new Map<string, Derivatives>();
 
   constructor(space: Workspace) {
     this.space = space;
-    this.expansion = new Expansion(space);
+    this.fractions = new Fractions(space.graph, space.effort);
   }
 
   /** Holds the term's sign wherever it is defined in the box. It takes at most `order` derivatives in a row. */
@@ -94,13 +93,13 @@ export class MeanValue {
   }
 
   private factorise(term: Node): Factored {
-    const { top, bottom } = this.expansion.of(term);
+    const { top, bottom } = this.fractions.of(term);
     const powers: (readonly [Node, number])[] = [];
     let signs = POSITIVE;
     for (const [i, part] of [this.withoutCosineSquares(top), bottom].entries()) {
       signs = multiplySigns(signs, signsOfNumber(leadingInteger(part)));
       for (const { base, exponent } of factorise(this.space.ring, part)) {
-        powers.unshift([this.expansion.termOf(base), i === 0 ? exponent : -exponent]);
+        powers.unshift([this.fractions.termOf(base), i === 0 ? exponent : -exponent]);
       }
     }
     return { signs, powers };
@@ -111,11 +110,11 @@ export class MeanValue {
     const { graph, ring } = this.space;
     let p = polynomial;
     for (const variable of degreesOf(p).keys()) {
-      const atom = this.expansion.atoms[variable];
+      const atom = this.fractions.atoms[variable];
       const sine = atom.kind === 'apply' && atom.name === 'cos' && graph.apply('sin', atom.args);
-      if (!sine || !degreesOf(p).has(this.expansion.atoms.indexOf(sine))) continue;
+      if (!sine || !degreesOf(p).has(this.fractions.atoms.indexOf(sine))) continue;
       const circle = graph.sub(graph.power(atom, 2), this.space.onePlusSquare(sine, -1));
-      p = ring.pseudoRemainder(p, this.expansion.of(circle).top, variable);
+      p = ring.pseudoRemainder(p, this.fractions.of(circle).top, variable);
     }
     return p;
   }

@@ -2,7 +2,7 @@
  * Squared equations. If x = t is needed and x² occurs, then x² = t², multiplied out, ties that square to the products
  * in t. This is how a quadratic invariant, such as an energy or a braking distance, passes from one step to the next.
  */
-import type { Constraint, Node, Summand } from '@ksmt/terms';
+import { solveFor, type Constraint, type Node, type Summand } from '@ksmt/terms';
 import type { Round } from '../round.js';
 import type { Expansions } from './expansion.js';
 import type { Multiplication } from './multiplication.js';
@@ -33,11 +33,12 @@ export class Squarings {
     }
   }
 
-  private square(round: Round, equation: Node, { coefficient, node }: Summand): void {
+  private square(round: Round, equation: Node, summand: Summand): void {
+    const { node } = summand;
     const { graph, meter } = round;
     const made = this.made.get(equation) ?? new Map<Node, Node>();
     if (made.has(node)) return;
-    const rest = graph.sub(node, graph.scale(coefficient.inverse(), equation));
+    const rest = solveFor(graph, summand, equation);
     const difference = graph.sub(graph.power(node, 2), this.expansions.multiply(rest, rest, meter));
     this.made.set(equation, made.set(node, difference));
     round.addEquation('squaring', [equation], equation, difference);

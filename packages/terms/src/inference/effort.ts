@@ -2,24 +2,25 @@
  * Exact arithmetic has no cheap worst case: one resultant can outweigh everything else. So work is charged before it is
  * done, and an attempt that would overdraw its allowance is abandoned.
  */
-import { LimitError, type Meter, type Task } from '@ksmt/terms';
+import { LimitError, Meter } from './meter.js';
+import type { Task } from './problem.js';
 
 /** Thrown to abandon an attempt. */
 class Overdrawn extends Error {}
 
-export class Effort {
-  /** Unlike the meter's count, this leaves out what other methods do in between. */
-  spent = 0;
+/** One method's own meter, which charges the search's. Its count leaves out what other methods do in between. */
+export class Effort extends Meter {
   /** Whether an attempt was abandoned, so that a greater allowance might help. */
   overdrawn = false;
   private limit = Infinity;
   readonly meter: Meter;
 
   constructor(meter: Meter) {
+    super();
     this.meter = meter;
   }
 
-  spend(work: number): void {
+  override spend(work: number): void {
     if (this.spent + work > this.limit) throw new Overdrawn();
     this.spent += work;
     this.meter.spend(work);

@@ -1,13 +1,14 @@
 /**
  * Terms as quotients of polynomials. Whatever is not a sum or a product is an atom, which polynomials read as a free
  * variable, and so is a term that is too large to multiply out. Terms that are equal by the laws of a field thus get
- * equal expansions.
+ * equal fractions, but for a common factor.
  */
-import { add, countTerms, gcd, indeterminate, isConstant, leadingInteger, totalDegree } from '@ksmt/algebra';
-import { type Polynomial } from '@ksmt/algebra';
+import { add, countTerms, degreesOf, gcd, indeterminate, isConstant, leadingInteger } from '@ksmt/algebra';
+import { MAX_VARIABLES, monomialsOf, Ring, totalDegree, type Polynomial } from '@ksmt/algebra';
 import { bitLength, Rational } from '@ksmt/linear';
-import { childrenOf, type Node, type ProductNode, type Summand } from '@ksmt/terms';
-import type { Workspace } from '../workspace.js';
+import type { Graph } from '../graph/graph.js';
+import { childrenOf, type Node, type ProductNode } from '../graph/node.js';
+import type { Meter } from '../inference/meter.js';
 
 /** The bottom is not zero wherever the term is defined. */
 export interface Fraction {
@@ -19,14 +20,16 @@ const MAX_DEGREE = 200;
 const MAX_TERMS = 4000;
 const MAX_COEFFICIENT_BITS = 16_000;
 
-export class Expansion {
+export class Fractions {
   /** The node that each variable of the polynomials stands for. */
   readonly atoms: Node[] = [];
+  readonly ring: Ring;
   private readonly fractions = new Map<Node, Fraction>();
-  private readonly space: Workspace;
+  private readonly graph: Graph;
 
-  constructor(space: Workspace) {
-    this.space = space;
+  constructor(graph: Graph, meter: Meter) {
+    this.graph = graph;
+    this.ring = new Ring((work) => meter.spend(work));
   }
 
   of(root: Node): Fraction {
@@ -43,18 +46,12 @@ export class Expansion {
 
   /** The polynomial as a sum of products of atoms. */
   termOf(p: Polynomial): Node {
-    const { graph, effort } = this.space;
-    const summands: Summand[] = [];
-    const visit = (q: Polynomial, factors: ProductNode['factors']): void => {
-      if (q === 0n) return;
-      if (isConstant(q)) summands.push({ coefficient: Rational.of(q), node: graph.product(factors) });
-      else
-        q.coefficients.forEach((c, exponent) =>
-          visit(c, exponent ? [...factors, { node: this.atoms[q.variable], exponent }] : factors),
-        );
-    };
-    effort.spend(4 * countTerms(p));
-    visit(p, []);
+    const { graph, atoms } = this;
+    this.ring.spend(4 * countTerms(p));
+    const summands = monomialsOf(p).map(({ coefficient, powers }) => ({
+      coefficient: Rational.of(coefficient),
+      node: graph.product(Array.from(powers, ([variable, exponent]) => ({ node: atoms[variable], exponent }))),
+    }));
     return graph.sum(summands);
   }
 
@@ -62,15 +59,15 @@ export class Expansion {
   normalForm(node: Node): Node {
     if (node.linear) return node;
     const { top, bottom } = this.of(node);
-    const { ring } = this.space;
-    const common = gcd(ring, top, bottom);
-    return this.space.divide(this.termOf(ring.divide(top, common)!), this.termOf(ring.divide(bottom, common)!));
+    const common = gcd(this.ring, top, bottom);
+    const [above, below] = [top, bottom].map((p) => this.termOf(this.ring.divide(p, common)!));
+    return this.graph.mul(above, this.graph.power(below, -1));
   }
 
   private expand(node: Node): Fraction | undefined {
+    if ((node.kind !== 'sum' && node.kind !== 'product') || this.hasTooManyAtoms(node)) return undefined;
     if (node.kind === 'product') return this.product(node);
-    if (node.kind !== 'sum') return undefined;
-    const { ring } = this.space;
+    const { ring } = this;
     let [top, bottom]: Polynomial[] = [node.constant.numerator, node.constant.denominator];
     for (const { coefficient, node: child } of node.summands) {
       const part = this.fractions.get(child)!;
@@ -84,8 +81,16 @@ export class Expansion {
     return { top, bottom };
   }
 
+  private hasTooManyAtoms(node: Node): boolean {
+    if (this.atoms.length <= MAX_VARIABLES) return false;
+    const degrees = new Map<number, number>();
+    for (const child of childrenOf(node))
+      for (const p of Object.values(this.fractions.get(child)!)) degreesOf(p, degrees);
+    return degrees.size > MAX_VARIABLES;
+  }
+
   private product({ factors }: ProductNode): Fraction | undefined {
-    const { ring } = this.space;
+    const { ring } = this;
     const result: Polynomial[] = [1n, 1n];
     for (const { node, exponent } of factors) {
       const { top, bottom } = this.fractions.get(node)!;

@@ -1,8 +1,8 @@
 /**
- * Constraints that share no variable can be solved apart, which turns a product of chances into a sum of efforts.
+ * Constraints that share no variable can be solved apart, and one part without a solution refutes the whole.
  * The parts come from a union-find over the nodes that have a variable below them.
  */
-import { childrenOf, nodesBelow, type Node } from '@ksmt/terms';
+import { childrenOf, nodesBelow, type Node } from '../graph/node.js';
 
 /** Groups the items whose terms are linked by variables. The items without a variable form one group. */
 export function components<Item>(items: readonly Item[], termOf: (item: Item) => Node): Item[][] {
