@@ -1,10 +1,6 @@
-import type { Rational } from '@ksmt/linear';
-import type { Point, VariableNode } from '@ksmt/terms';
+import type { Bounds, Point, VariableNode } from '@ksmt/terms';
 
-export interface Span {
-  readonly lower: Rational;
-  readonly upper: Rational;
-}
+export type Span = Bounds;
 
 export type Box = ReadonlyMap<VariableNode, Span>;
 

@@ -5,12 +5,8 @@
  */
 import type { Problem } from '@ksmt/terms';
 import { conjunctionKey } from './lineariser.js';
-import type { Job, Method, Shape } from './methods.js';
-
-/** A stint's length is the method's share times a number that starts here, doubles up to the second, and then grows slowly. */
-const FIRST_STINT = 200;
-const USUAL_STINT = 1000;
-const MAX_JOBS = 12;
+import type { Job, Method } from './methods.js';
+import { TUNING, type Shape } from './tuning.js';
 
 /** A job, until it has ended. */
 export interface Slot {
@@ -22,7 +18,7 @@ export interface Slot {
 export class Account {
   readonly method: Method;
   credit = 0;
-  private stint = FIRST_STINT;
+  private stint: number = TUNING.firstStint;
   private granted = 0;
   private readonly slots = new Map<string, Slot>();
 
@@ -41,7 +37,7 @@ export class Account {
   }
 
   lengthenStint(): void {
-    this.stint *= this.stint < USUAL_STINT ? 2 : 1.15;
+    this.stint *= this.stint < TUNING.usualStint ? 2 : TUNING.stintGrowth;
   }
 
   slotFor(problem: Problem): Slot {
@@ -52,7 +48,7 @@ export class Account {
     this.slots.delete(key);
     this.slots.set(key, slot);
     const [oldest] = this.slots.keys();
-    if (this.slots.size > MAX_JOBS) this.slots.delete(oldest);
+    if (this.slots.size > TUNING.pausedJobs) this.slots.delete(oldest);
     return slot;
   }
 }

@@ -8,9 +8,7 @@ import type { Calculus } from '../calculus.js';
 import { Candidate, type Setting } from '../candidate.js';
 import type { Settings } from '../options.js';
 import type { DeltaSat, Result } from '../result.js';
-
-/** The effort after the first δ-point: this much, and half of what finding it took. */
-const REFINEMENT = 600_000;
+import { TUNING } from './tuning.js';
 
 export class Answers {
   /** The δ-point that is kept. */
@@ -45,7 +43,7 @@ export class Answers {
     this.point = witness.point;
     if (result.status === 'sat' || !settings.refine || settings.linearisation !== 'auto') return result;
     this.kept = result;
-    this.effortLimit = meter.spent + REFINEMENT + (meter.spent - this.start) / 2;
+    this.effortLimit = meter.spent + TUNING.refinement + TUNING.refinementShare * (meter.spent - this.start);
     return undefined;
   }
 }

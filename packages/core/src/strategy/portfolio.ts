@@ -8,14 +8,9 @@ import type { Constraint, Lemma, Meter, Node, Point, Problem, Task } from '@ksmt
 import { polish, type Witness } from '@ksmt/witness';
 import { Account, type Slot } from './account.js';
 import type { Lineariser, Outcome, Round } from './lineariser.js';
-import { METHODS, shapeOf, type Shape } from './methods.js';
+import { METHODS, shapeOf } from './methods.js';
 import { LocalLineariser } from './paper.js';
-
-const POLISH_SHARE = 0.3;
-/** The effort, times the patience, after which a conjunction that gives no lemma at all is set aside. */
-const STUCK_EFFORT = 300_000;
-/** A lemma with no more open premises than this excludes many conjunctions at once. */
-const SHORT_LEMMA = 12;
+import { TUNING, type Shape } from './tuning.js';
 
 export class Portfolio implements Lineariser {
   private readonly cuts: Cuts;
@@ -37,13 +32,13 @@ export class Portfolio implements Lineariser {
   *step(round: Round, patience: number): Task<never, Outcome> {
     const shape = shapeOf(round);
     const linearWork = this.meter.spent - this.mark;
-    this.polishCredit += POLISH_SHARE * linearWork;
+    this.polishCredit += TUNING.polishShare * linearWork;
     for (const account of this.accounts) account.earn(shape, linearWork);
     const hinted = round.hint && (yield* this.consider(round, round.hint));
     const found = hinted ?? (yield* this.polishPoint(round)) ?? (yield* this.takeTurns(round, shape));
     const outcome = found ?? (yield* this.excludePoint(round));
     if (outcome.kind !== 'stuck') return outcome;
-    for (const account of this.accounts) account.credit = STUCK_EFFORT * patience;
+    for (const account of this.accounts) account.credit = TUNING.stuckEffort * patience;
     return (yield* this.takeTurns(round, shape)) ?? outcome;
   }
 
@@ -51,7 +46,7 @@ export class Portfolio implements Lineariser {
   private *excludePoint(round: Round): Task<never, Outcome> {
     if (this.hasUnwritableConstant(round.problem)) return { kind: 'stuck' };
     const count = ++this.pointsExcluded;
-    if (count >= 256 && (count & (count - 1)) === 0) {
+    if (count >= TUNING.lastResortRounds && (count & (count - 1)) === 0) {
       const outcome = yield* this.lastResort.step(round);
       if (outcome.kind !== 'stuck') return outcome;
     }
@@ -131,5 +126,5 @@ export class Portfolio implements Lineariser {
 
 function isShort(outcome: Outcome | undefined, { problem: { settled } }: Round): boolean {
   const openPremises = ({ premises }: Lemma): number => premises.filter((premise) => !settled?.has(premise)).length;
-  return outcome?.kind === 'lemmas' && outcome.lemmas.every((lemma) => openPremises(lemma) <= SHORT_LEMMA);
+  return outcome?.kind === 'lemmas' && outcome.lemmas.every((lemma) => openPremises(lemma) <= TUNING.shortLemma);
 }

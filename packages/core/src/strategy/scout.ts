@@ -3,11 +3,7 @@ import type { Task } from '@ksmt/terms';
 import type { Literal } from '../form/literal.js';
 import type { Instance } from '../instance.js';
 import { Simulation, type Suggestion } from '../simulation/simulation.js';
-
-const IDLE_ROUNDS = 4;
-/** Relative to all other work. It halves as the simulation's work grows by `FADING`, since most inputs are no programs. */
-const SHARE = 0.5;
-const FADING = 150_000;
+import { TUNING } from './tuning.js';
 
 export class Scout {
   private readonly instance: Instance;
@@ -25,10 +21,11 @@ export class Scout {
 
   /** To be called after each round that a choice among conjunctions led to. */
   *explore(): Task<never, Suggestion | undefined> {
-    if (++this.rounds <= IDLE_ROUNDS) return undefined;
+    if (++this.rounds <= TUNING.idleRounds) return undefined;
     const { meter } = this.instance;
     const before = meter.spent;
-    const allowed = (SHARE * (before - this.start - this.spent)) / (1 + this.spent / FADING);
+    const allowed =
+      (TUNING.simulationShare * (before - this.start - this.spent)) / (1 + this.spent / TUNING.simulationFading);
     let suggestion: Suggestion | undefined;
     while (!suggestion && this.spent + meter.spent - before < allowed) {
       this.job ??= new Simulation(this.instance, this.clauses()).search();

@@ -17,9 +17,9 @@ import { Portfolio } from './portfolio.js';
 import { Preferences } from './preferences.js';
 import { Rounds } from './rounds.js';
 import { Scout } from './scout.js';
+import { TUNING } from './tuning.js';
 
 const PAUSE_EVERY = 2000;
-const MAX_PATIENCE = 16;
 
 export class Search {
   readonly answers: Answers;
@@ -171,7 +171,7 @@ export class Search {
       const core = this.assumptions.flatMap(([literal, formula]) => (formula && used.delete(literal) ? [formula] : []));
       return { status: 'unsat', core };
     }
-    if (this.answers.kept || this.patience >= MAX_PATIENCE) {
+    if (this.answers.kept || this.patience >= TUNING.greatestPatience) {
       const detail = 'a point could be neither confirmed nor excluded';
       return this.answers.kept ?? { status: 'unknown', reason: 'incomplete', detail };
     }

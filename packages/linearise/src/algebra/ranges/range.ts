@@ -4,15 +4,14 @@
  * end carries the premises that it rests on, and an operation passes on only those of the ends that it reads.
  */
 import { Rational } from '@ksmt/linear';
+import type { End as PlainEnd } from '@ksmt/terms';
 import { NEGATIVE, POSITIVE, ZERO, type Reason, type Signs } from '../claim.js';
 
-export interface End {
-  readonly value: Rational;
-  readonly strict: boolean;
+export interface End extends PlainEnd {
   readonly why: Reason;
 }
 
-/** A missing end is infinite. */
+/** A `Range` of `@ksmt/terms` whose ends have reasons. A missing end is infinite. */
 export interface Range {
   readonly lower: End | undefined;
   readonly upper: End | undefined;

@@ -1,0 +1,76 @@
+/**
+ * How the effort is shared among the methods. No number here can make an answer wrong: each trades the speed of one kind
+ * of problem against that of another. Efforts are in the meter's units, of about a microsecond.
+ */
+
+export interface Shape {
+  /** The variables of the non-linear constraints, less those that equations may determine. */
+  readonly dimension: number;
+  /** The other nodes of the non-linear constraints. */
+  readonly operations: number;
+  readonly constraints: number;
+  /** No real choice led to the non-linear constraints, so the search has no easier ones to turn to. */
+  readonly unavoidable: boolean;
+}
+
+/** What a method gets for a conjunction. More of either finishes its own problems sooner, and delays all others. */
+export interface Allotment {
+  /** Its effort for each unit of the linear search with its cuts. */
+  readonly share: (shape: Shape) => number;
+  /** Its effort before the first cut. */
+  readonly headStart: (shape: Shape) => number;
+}
+
+/** Few enough variables to cover their space with boxes. */
+const isNarrow = ({ dimension }: Shape): boolean => dimension <= 9;
+/** Few variables under many operations: enclosures do well there, and cuts badly. */
+const isDeep = (shape: Shape): boolean => isNarrow(shape) && shape.operations > 8 * shape.dimension;
+
+export const ALLOTMENTS = {
+  algebra: {
+    share: ({ dimension }) => (dimension <= 4 ? 3 : dimension <= 15 ? 1 : 0.4),
+    headStart: (shape) =>
+      shape.dimension <= 4 ? 40_000 : !isDeep(shape) && (isNarrow(shape) || shape.unavoidable) ? 10_000 : 0,
+  },
+  witness: {
+    share: (shape) => (isNarrow(shape) ? 1.5 : shape.unavoidable ? 4 : 1),
+    headStart: ({ unavoidable, constraints }) =>
+      unavoidable ? Math.min(20_000 + 1000 * constraints, 400_000) : 10_000,
+  },
+  region: {
+    share: (shape) =>
+      isDeep(shape) ? 24 : isNarrow(shape) ? 4 : shape.dimension <= 15 || shape.unavoidable ? 1.5 : 0.4,
+    headStart: (shape) => (isDeep(shape) ? 500_000 : isNarrow(shape) ? 50_000 : shape.unavoidable ? 20_000 : 0),
+  },
+} satisfies Record<string, Allotment>;
+
+export const TUNING = {
+  /** A method's first stint, times its share. Less lets the quickest method win an easy problem; more saves switches. */
+  firstStint: 200,
+  /** Stints that give no lemma double up to this length. More finishes a hard conjunction sooner, and wastes more on it. */
+  usualStint: 1000,
+  /** Their growth from there on, with the same trade. */
+  stintGrowth: 1.15,
+  /** The paused jobs of each method. More saves work when the search returns to a conjunction, and costs memory. */
+  pausedJobs: 12,
+  /** A stint is free if its lemma has at most so many open premises. More favours the methods over the cuts. */
+  shortLemma: 12,
+  /** Polishing the search's own point, for each unit of the linear search. It speeds `sat` and slows `unsat`. */
+  polishShare: 0.3,
+  /** The rounds before Algorithm 2 has its first turn. Fewer help where cuts converge badly, and add costly clauses. */
+  lastResortRounds: 256,
+  /** What each method gets, times the patience, before a conjunction is set aside. More delays the other conjunctions. */
+  stuckEffort: 300_000,
+  /** The patience grows fourfold up to this. More turns some `unknown` into answers, and makes the rest slow. */
+  greatestPatience: 16,
+  /** The effort after the first δ-point. More turns some `delta-sat` into exact answers, and makes the rest slow. */
+  refinement: 600_000,
+  /** And this part of what finding that point took, with the same trade. */
+  refinementShare: 0.5,
+  /** The conjunctions tried in vain before a simulation starts. Fewer help inputs that are programs, and tax all others. */
+  idleRounds: 4,
+  /** The simulation's effort for each unit of all other work, with the same trade. */
+  simulationShare: 0.5,
+  /** That share has halved when the simulation has had this much. More suits long programs, but most inputs are none. */
+  simulationFading: 150_000,
+} as const;
