@@ -1,6 +1,6 @@
 /** Constraints that compare one node with a number. Those on a variable are the sides of a box rather than terms to evaluate. */
 import { mirror, Rational, type Relation } from '@ksmt/linear';
-import type { End, Range } from '../functions/user-function.js';
+import type { End, Range } from '../functions/facts.js';
 import type { Node, VariableNode } from '../graph/node.js';
 import { asSum } from '../structure/parts.js';
 import type { Constraint } from './problem.js';

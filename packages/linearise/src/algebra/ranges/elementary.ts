@@ -88,7 +88,8 @@ export class ElementaryRanges {
     if (facts === sin || facts === cos) return intersect(range, this.wave(facts, x));
     if (!facts.increasing && !facts.decreasing) return range;
     const inside = intersect(this.around(facts.domain[0]), facts.symmetry === 'even' ? magnitude(x) : x);
-    const holds = (stretch?: Stretch): boolean => !!stretch && !stretch.timesPi && intersect(inside, this.around(stretch)) === inside;
+    const holds = (stretch?: Stretch): boolean =>
+      !!stretch && !stretch.timesPi && intersect(inside, this.around(stretch)) === inside;
     const direction = directionOf(facts) || Number(holds(facts.increasing)) - Number(holds(facts.decreasing));
     if (direction === 0) return range;
     const values = this.rising(facts, direction > 0 ? inside : { lower: inside.upper, upper: inside.lower });

@@ -55,7 +55,8 @@ function* definiteRadius(
 ): Task<never, Rational | undefined> {
   const { graph } = space;
   const values = new Map(variables.map((variable, i) => [variable, graph.constant(centre[i])]));
-  const vanishes = (node: Node): boolean => new Fractions(graph, space.effort).of(graph.substitute([node], values)[0]).top === 0n;
+  const vanishes = (node: Node): boolean =>
+    new Fractions(graph, space.effort).of(graph.substitute([node], values)[0]).top === 0n;
   const entries = (row: ReadonlyMap<Node, Node>): Node[] => variables.map((x) => row.get(x) ?? space.number(0));
   if ((signs & POSITIVE && signs & NEGATIVE) || !vanishes(term)) return undefined;
   const first = differentiate(graph, [term], space.effort);
