@@ -4,7 +4,7 @@
  */
 import { primitive, reduce, type Polynomial } from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
-import { ARITY, asMultiple, constantOf, factorsOf, Fractions, nodesBelow, PRIMITIVES } from '@ksmt/terms';
+import { ARITY, asMultiple, factorsOf, Fractions, nodesBelow, PRIMITIVES } from '@ksmt/terms';
 import type { Elementary, Graph, Meter, Node } from '@ksmt/terms';
 
 const MOST_DIVISIONS = 200;
