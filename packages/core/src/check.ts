@@ -26,9 +26,9 @@ export type Statistics = Readonly<Record<string, number>>;
 export class Check {
   /** False once the work was cut off in the middle of a step, which leaves the instance in no known state. */
   intact = false;
-  private readonly instance: Instance;
-  private readonly settings: Settings;
-  private readonly options: CheckOptions;
+  readonly instance: Instance;
+  readonly settings: Settings;
+  readonly options: CheckOptions;
   private readonly start = Date.now();
   private readonly before: Statistics;
   private reported = this.start;
@@ -50,12 +50,13 @@ export class Check {
     return { seconds: (Date.now() - this.start) / 1000, ...Object.fromEntries(counts) };
   }
 
-  *run(assertions: readonly Assertion[]): Task<never, Result> {
+  /** `focus` is called once the assertions are loaded, and gives one more assumption. */
+  *run(assertions: readonly Assertion[], focus?: () => Formula): Task<never, Result> {
     this.instance.poll = () => this.enforceLimits();
     this.instance.calculus.onStep = this.options.onStep;
     let result: Result;
     try {
-      result = yield* this.decide(assertions);
+      result = yield* this.decide(assertions, focus);
       this.intact = true;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
@@ -66,12 +67,13 @@ export class Check {
     return result;
   }
 
-  private *decide(assertions: readonly Assertion[]): Task<never, Result> {
+  private *decide(assertions: readonly Assertion[], focus?: () => Formula): Task<never, Result> {
     const { instance } = this;
     this.enforceLimits();
     yield* instance.load(assertions);
     const formulas = assertions.map(({ formula }) => formula);
-    const search = (this.search = new Search(instance, this.settings, formulas, this.options.assuming ?? []));
+    const assumed = [...(this.options.assuming ?? []), ...(focus ? [focus()] : [])];
+    const search = (this.search = new Search(instance, this.settings, formulas, assumed));
     instance.auditor?.checkTranslation();
     this.footprint = instance.footprint;
     return yield* search.run();

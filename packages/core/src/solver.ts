@@ -1,5 +1,6 @@
 import { isFormula, type Formula, type Task } from '@ksmt/terms';
 import { Check, runToEnd, type CheckOptions, type Statistics } from './check.js';
+import { DomainWatch } from './domain-watch.js';
 import { Instance, type Assertion } from './instance.js';
 import { settle, type Options, type Settings } from './options.js';
 import type { Result } from './result.js';
@@ -21,9 +22,12 @@ export class Solver {
   private lean: number | undefined;
   private latest: Statistics = {};
   private busy = false;
+  /** Absent once the user has said what functions are outside their domains. */
+  private domains: DomainWatch | undefined;
 
   constructor(options: Options = {}) {
     this.settings = settle(options);
+    if (options.partial === undefined) this.domains = new DomainWatch();
   }
 
   get options(): Settings {
@@ -40,6 +44,7 @@ export class Solver {
     this.requireIdle();
     const before = this.settings;
     this.settings = settle(options, before);
+    if (options.partial !== undefined) this.domains = undefined;
     if ((['linearisation', 'seed', 'partial', 'audit'] as const).some((name) => before[name] !== this.settings[name]))
       this.forget();
   }
@@ -91,7 +96,10 @@ export class Solver {
     const check = new Check((this.instance ??= new Instance(this.settings)), this.settings, options);
     this.busy = true;
     try {
-      return yield* check.run(this.assertions);
+      const result = yield* check.run(this.assertions);
+      const warnings =
+        result.status === 'unsat' && this.domains ? yield* this.domains.warnings(check, this.assertions) : [];
+      return warnings.length > 0 && result.status === 'unsat' ? { ...result, warnings } : result;
     } finally {
       this.busy = false;
       this.latest = check.statistics;
@@ -114,6 +122,7 @@ export class Solver {
 
   private forget(): void {
     this.instance = this.lean = undefined;
+    this.domains &&= new DomainWatch();
   }
 
   private requireIdle(): void {

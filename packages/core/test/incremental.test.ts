@@ -108,6 +108,6 @@ describe('cores', () => {
     const [domain, idle, bound] = [sqrt(x).gt(2), y.gt(0), x.lt(3)];
     const solver = new Solver();
     for (const tracked of [domain, idle, bound]) solver.track(tracked);
-    expect(solver.check()).toEqual({ status: 'unsat', core: [domain, bound] });
+    expect(solver.check()).toMatchObject({ status: 'unsat', core: [domain, bound] });
   });
 });

@@ -16,6 +16,8 @@ const MAX_FACTORS = 16;
 const MAX_EXPONENT = 2 ** 20;
 /** Rationals stay exact while the product of their lengths, which is what cancelling costs, is below this. */
 const MAX_COST = 2 ** 33;
+/** They also do while their lengths add up to at most so many times that of the longest literal, and so many bits. */
+const [LITERALS, MAX_BITS] = [8, 2 ** 22];
 const MAX_POWER_BITS = 2 ** 18;
 
 type Factors = Map<Atom, number>;
@@ -27,10 +29,17 @@ export class Calculator {
   private readonly approximator: Approximator;
   private readonly atoms = new Map<string, Atom>();
   private readonly callees: UserFunction[] = [];
+  private longest = 0;
 
   constructor(meter: Meter, effort: Effort = { first: 80, last: 2048 }) {
     this.meter = meter;
     this.approximator = new Approximator(meter, effort);
+  }
+
+  /** A number of the input, which is to be met exactly however long it is. */
+  literal(value: Rational): Rational {
+    this.longest = Math.max(this.longest, value.bitLength());
+    return value;
   }
 
   /** The caller has shown that the shape's arguments lie in its domain. */
@@ -103,8 +112,8 @@ export class Calculator {
 
   private affords(a: ClosedForm, b: ClosedForm): boolean {
     const [first, second] = [sizeOf(a), sizeOf(b)];
-    const affordable = first * second <= MAX_COST;
-    if (affordable) this.meter.spend(0.3 + (first + second) / 100 + (first * second) / 100_000);
+    const affordable = first * second <= MAX_COST || first + second <= Math.min(LITERALS * this.longest, MAX_BITS);
+    if (affordable) this.meter.spend(0.3 + (first + second) / 100 + Math.min(first * second, MAX_COST) / 100_000);
     return affordable;
   }
 

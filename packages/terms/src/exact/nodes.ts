@@ -84,8 +84,9 @@ class NodeValues {
       }
       case 'sum':
         return node.summands.reduce<ClosedForm>(
-          (total, { coefficient }, index) => calculator.add(total, calculator.mul(coefficient, operands[index])),
-          node.constant,
+          (total, { coefficient }, index) =>
+            calculator.add(total, calculator.mul(calculator.literal(coefficient), operands[index])),
+          calculator.literal(node.constant),
         );
       case 'product':
         if (node.factors.some(({ exponent }, i) => exponent < 0 && !calculator.sign(operands[i]))) return undefined;

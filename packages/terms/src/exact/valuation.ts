@@ -166,7 +166,7 @@ export class Valuation {
       rest.reduce((total, next) => this.combine(total, this.valuesOf(next), (a, b) => calculator[step](a, b)), start);
     switch (term.op) {
       case 'constant':
-        return [term.value];
+        return [calculator.literal(term.value)];
       case 'variable': {
         const value = environment.number(term);
         return term.sort === 'Int' && !(value instanceof Rational && value.isInteger()) ? [] : [value];
