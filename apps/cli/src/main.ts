@@ -1,6 +1,7 @@
 /** The `ksmt` command. */
-import { isTerminal, STDERR, STDIN, STDOUT, write } from './io/descriptors.js';
+import { isTerminal, printable, STDERR, STDIN, STDOUT, write } from './io/descriptors.js';
 import { InputError } from './io/input.js';
+import { guardOutputs } from './io/outputs.js';
 import { JsonReporter } from './report/json.js';
 import type { Reporter } from './report/reporter.js';
 import { TableReporter } from './report/table.js';
@@ -8,9 +9,9 @@ import { TextReporter } from './report/text.js';
 import { loadFunctions, type Importer } from './run/functions.js';
 import { converse } from './run/prompt.js';
 import { Runner } from './run/runner.js';
-import { readArguments, STANDARD_INPUT } from './usage/arguments.js';
-import { UsageError, type Request } from './usage/flags.js';
+import { readArguments } from './usage/arguments.js';
 import { help } from './usage/help.js';
+import { STANDARD_INPUT, UsageError, type Request } from './usage/request.js';
 
 const EXIT = { answered: 0, badInput: 1, badUsage: 2 } as const;
 
@@ -23,7 +24,7 @@ export async function main(args: readonly string[], importModule: Importer): Pro
     else return await solve(request, importModule);
     return EXIT.answered;
   } catch (error) {
-    write(STDERR, `ksmt: ${error instanceof Error ? error.message : String(error)}\n`);
+    write(STDERR, `ksmt: ${printable(error instanceof Error ? error.message : String(error))}\n`);
     if (!(error instanceof UsageError)) return EXIT.badInput;
     write(STDERR, "Run 'ksmt --help' for the flags.\n");
     return EXIT.badUsage;
@@ -31,6 +32,7 @@ export async function main(args: readonly string[], importModule: Importer): Pro
 }
 
 async function solve(request: Request, importModule: Importer): Promise<number> {
+  guardOutputs(request);
   const reporter = reporterFor(request);
   let runner: Runner;
   try {

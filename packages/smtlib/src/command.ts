@@ -1,11 +1,16 @@
 /** The commands of a script, with its abbreviations (`let`, `define-fun`, `define-const`, `define-sort`) unfolded. */
-import type { Formula, Proposition, Term, Variable } from '@ksmt/terms';
+import type { Formula, Proposition, Term, UninterpretedFunction, Variable } from '@ksmt/terms';
 
 export type Command =
   | Declaration
+  /** `declare-fun` with arguments. */
+  | { readonly kind: 'declare-fun'; readonly declared: UninterpretedFunction }
   | Assertion
   | { readonly kind: 'check-sat-assuming'; readonly assumptions: readonly Formula[] }
   | { readonly kind: 'get-value'; readonly terms: readonly (Term | Formula)[] }
+  | { readonly kind: 'eval'; readonly term: Term | Formula }
+  /** `expands` is Z3's `:som true`, which asks for a sum of monomials. */
+  | { readonly kind: 'simplify'; readonly term: Term | Formula; readonly expands: boolean }
   | { readonly kind: 'push' | 'pop'; readonly levels: number }
   | { readonly kind: 'set-logic'; readonly logic: string }
   /** The keyword has its colon, and the value is as written, or empty. */
@@ -28,7 +33,7 @@ export interface Assertion {
   readonly formula: Formula;
   /** What `:named` calls the whole formula. */
   readonly name?: string;
-  /** The variables that `exists` bound, now free in the formula under names that start with `@`. */
+  /** The variables of an outermost `exists` or a `root-obj`, now free in the formula under names that start with `@`. */
   readonly exists?: readonly (Variable | Proposition)[];
 }
 

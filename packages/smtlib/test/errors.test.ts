@@ -40,8 +40,6 @@ describe('an error names its place and its cause', () => {
     ['‸(assert (> x 0)\n(check-sat)', "never closed: the input ends 1 ')' short"],
     ['(echo ‸"abc)\n(check-sat)', 'string is never closed'],
     ['(assert ‸|abc)', 'quoted symbol is never closed'],
-    ['(assert (‸forall ((a Real)) p))', "'forall' is not supported"],
-    ['(declare-fun ‸f (Real) Real)', 'uninterpreted functions are not supported'],
     ['(‸declare-sort U 0)', 'uninterpreted sorts'],
     ['(declare-const a (‸Array Int Int))', 'arrays'],
     ['(declare-const a (_ ‸BitVec 8))', 'bit-vectors'],
@@ -87,7 +85,7 @@ describe('after an error', () => {
     '(declare-const x Real [1, 0])',
     '(declare-const a Real (assert false))',
     '(define-fun sin ((a Real)) Real b) (assert (> (sin x) 0))',
-    '(declare-fun exp (Real) Real) (assert (> (exp x) 0))',
+    '(declare-fun exp (Reel) Real) (assert (> (exp x) 0))',
   ])('%s loses an assertion, so nothing is sat', (lost) => {
     expect(answers(`${lost} (check-sat) (push) (check-sat) (pop) (assert false) (check-sat)`)).toEqual([
       'unknown',

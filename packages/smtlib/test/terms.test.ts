@@ -166,10 +166,12 @@ describe('exists', () => {
     '(= p (exists ((a Real)) (> a x)))',
     '(let ((e (exists ((a Real)) (> a x)))) (not e))',
     '(and (! (exists ((a Real)) (> a x)) :named e) (not e))',
-  ])('is refused where it would be universal: %s', (formula) => expect(answer(formula)).toMatch(/error.*'exists'/));
+  ])('is not taken for a variable where it is universal: %s', (formula) => {
+    expect(answer(formula, '(not p)')).toMatch(/^(unsat|unknown)$/);
+  });
 
-  it('is refused under a definition that is only called and', () => {
-    const script = `${XYZ} (define-fun and ((a Bool)) Bool (not a)) (assert (and (exists ((a Real)) (> a x))))`;
-    expect(responses(script)[0]).toMatch(/error.*'exists'/);
+  it('is not taken for a variable under a definition that is only called and', () => {
+    const script = `${XYZ} (define-fun and ((a Bool)) Bool (not a)) (assert (and (exists ((a Real)) (> a x)))) (check-sat)`;
+    expect(responses(script)[0]).toMatch(/^(unsat|unknown)$/);
   });
 });

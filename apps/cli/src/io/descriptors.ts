@@ -26,6 +26,11 @@ export function write(descriptor: number, text: string): void {
   }
 }
 
+/** A message on one line, without the characters that would steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\s*\n\s*|[\p{Cc}\p{Bidi_Control}]/gu, ' ');
+}
+
 /** The number of bytes read, which is 0 at the end. */
 export function read(descriptor: number, buffer: Buffer): number {
   try {

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { LIMITS } from '@ksmt/smtlib';
-import { STANDARD_INPUT } from '../usage/arguments.js';
+import { STANDARD_INPUT } from '../usage/request.js';
 import { Decoder } from './decoder.js';
 import { describeFailure, read, STDIN } from './descriptors.js';
 

@@ -1,6 +1,8 @@
 /** `--model`: a model for people to read. */
-import { Rational, type Miss, type Model, type Variable } from '@ksmt/core';
-import { print, type CheckEvent } from '@ksmt/smtlib';
+import { Rational, type Miss, type Model, type UninterpretedFunction, type Variable } from '@ksmt/core';
+import { print, printModel, type CheckEvent } from '@ksmt/smtlib';
+import type { Request } from '../usage/request.js';
+import { describeIntervals } from './intervals.js';
 import { decimalOf } from './decimal.js';
 
 const DIGITS = { beside: 15, approximate: 21, miss: 3, width: 1 };
@@ -12,7 +14,18 @@ interface Cells {
   readonly decimal?: string;
 }
 
-export function describeModel({ result, variables }: CheckEvent): string[] {
+/** The lines that follow an answer. For dReal, `--produce-models` is another name for `--model`. */
+export function modelFor({ switches, dialect, presets }: Request, event: CheckEvent): string[] {
+  const { result } = event;
+  if (!('model' in result) || !(switches.has('model') || (dialect === 'dreal' && switches.has('produce-models'))))
+    return [];
+  if (dialect === 'standard') return printModel(result.model, event).split('\n');
+  if (dialect === 'dreal') return describeIntervals(result.model, event.variables);
+  const lines = describeModel(event);
+  return presets[':smtlib2-compliant'] === 'true' ? lines.filter((line) => !line.startsWith(';')) : lines;
+}
+
+function describeModel({ result, variables, functions }: CheckEvent): string[] {
   if (!('model' in result)) return [];
   const { model } = result;
   const rows = variables.map((variable) => {
@@ -24,8 +37,15 @@ export function describeModel({ result, variables }: CheckEvent): string[] {
   const lines = rows.map(({ name, value, decimal = '' }) =>
     `${name.padEnd(nameWidth)} ${value.padEnd(valueWidth)} ${decimal}`.trimEnd(),
   );
+  for (const callee of functions) lines.push(definitionOf(model, callee));
   if (result.status === 'delta-sat') return lines.concat(result.misses.map(describeMiss));
   return model.approximate ? lines.concat(describeBox(model, variables)) : lines;
+}
+
+export function definitionOf(model: Model, callee: UninterpretedFunction): string {
+  return printModel(model, { variables: [], functions: [callee] })
+    .slice(1, -1)
+    .trim();
 }
 
 /** Where the solution is only known to lie in a box, the fraction in the model would say nothing more than its decimal. */

@@ -1,8 +1,8 @@
 /** Several files: a line for each, with its answers, its time and its first error, and then a summary. */
 import type { ScriptEvent } from '@ksmt/smtlib';
-import { STDOUT, write } from '../io/descriptors.js';
-import type { Request } from '../usage/flags.js';
-import { describeModel } from './model.js';
+import { printable, STDOUT, write } from '../io/descriptors.js';
+import type { Request } from '../usage/request.js';
+import { modelFor } from './model.js';
 import type { Reporter } from './reporter.js';
 
 const OUTCOMES = ['sat', 'unsat', 'delta-sat', 'unknown', 'error'] as const;
@@ -34,7 +34,7 @@ export class TableReporter implements Reporter {
     if (event.kind !== 'check') return;
     this.row.answers.push(event.result.status);
     if (event.result.status === 'unknown') this.row.cause ??= event.result.detail;
-    if (this.request.switches.has('model')) this.row.models.push(describeModel(event));
+    this.row.models.push(modelFor(this.request, event));
   }
 
   fail(message: string): void {
@@ -50,7 +50,7 @@ export class TableReporter implements Reporter {
     const cells = [path.padEnd(this.width), verdict.padEnd('delta-sat'.length), secondsSince(start).padStart(7)];
     if (error !== undefined) cells.push(answers.length > 0 ? `error: ${error}` : error);
     else if (cause !== undefined) cells.push(cause);
-    write(STDOUT, `${[cells.join('  '), ...models.flat()].join('\n  ')}\n`);
+    write(STDOUT, `${[printable(cells.join('  ')), ...models.flat()].join('\n  ')}\n`);
     this.files++;
     this.row = newRow();
   }

@@ -1,10 +1,9 @@
 /** Responses in SMT-LIB. What only a person would want, such as the line of an error, goes to standard error. */
 import type { Unknown } from '@ksmt/core';
 import type { ScriptError, ScriptEvent } from '@ksmt/smtlib';
-import { isTerminal, STDERR, STDOUT, write } from '../io/descriptors.js';
-import { STANDARD_INPUT } from '../usage/arguments.js';
-import type { Request } from '../usage/flags.js';
-import { describeModel } from './model.js';
+import { isTerminal, printable, STDERR, STDOUT, write } from '../io/descriptors.js';
+import { STANDARD_INPUT, type Request } from '../usage/request.js';
+import { modelFor } from './model.js';
 import type { Reporter } from './reporter.js';
 
 export class TextReporter implements Reporter {
@@ -23,9 +22,8 @@ export class TextReporter implements Reporter {
       return;
     }
     const { result } = event;
-    const { switches } = this.request;
-    const answer = switches.has('smtlib2-compliant') ? result.status : event.text;
-    write(STDOUT, `${[answer, ...(switches.has('model') ? describeModel(event) : [])].join('\n')}\n`);
+    const isBare = this.request.presets[':smtlib2-compliant'] === 'true';
+    write(STDOUT, `${[isBare ? event.text.split(' ')[0] : event.text, ...modelFor(this.request, event)].join('\n')}\n`);
     if (result.status === 'unknown' && this.explains(result, path)) write(STDERR, `; ${result.detail}\n`);
   }
 
@@ -35,13 +33,14 @@ export class TextReporter implements Reporter {
 
   fail(message: string): void {
     this.isSilent = false;
-    write(STDOUT, `(error "${message.replaceAll('"', '""').replace(/\s*\n\s*/g, ' ')}")\n`);
+    write(STDOUT, `(error "${printable(message).replaceAll('"', '""')}")\n`);
   }
 
   /** A tool that holds a conversation can ask for the reason, and may never read standard error. */
   private explains({ reason }: Unknown, path: string): boolean {
-    const { switches, options } = this.request;
+    const { switches, options, dialect } = this.request;
     if (switches.has('stats') || isTerminal(STDERR)) return true;
+    if (dialect === 'standard') return false;
     return reason === 'incomplete' && (path !== STANDARD_INPUT || options.linearisation === 'full-box');
   }
 }

@@ -5,8 +5,8 @@ import { STDERR, write } from '../io/descriptors.js';
 import { InputError, readText } from '../io/input.js';
 import type { Reporter } from '../report/reporter.js';
 import { describeStatistics } from '../report/statistics.js';
-import { STANDARD_INPUT } from '../usage/arguments.js';
-import type { Request } from '../usage/flags.js';
+import { Warnings } from '../report/warnings.js';
+import { STANDARD_INPUT, type Request } from '../usage/request.js';
 import { Picture } from './picture.js';
 import { Progress } from './progress.js';
 import { checkHeap, HeapError, tuneCompiler } from './v8.js';
@@ -24,13 +24,16 @@ export class Runner {
   private readonly functions: readonly DefinedFunction[];
   private readonly reporter: Reporter;
   private readonly progress = new Progress();
+  private readonly warnings: Warnings;
   private readonly picture: Picture | undefined;
 
   constructor(request: Request, functions: readonly DefinedFunction[], reporter: Reporter) {
     this.request = request;
     this.functions = functions;
     this.reporter = reporter;
-    this.picture = request.plot === undefined ? undefined : new Picture(request.plot, request.axes);
+    this.warnings = new Warnings(request.files.length > 1);
+    const plot = request.outputs.get('--plot');
+    this.picture = plot && new Picture(plot.path, request.axes);
   }
 
   runFile(path: string): void {
@@ -58,10 +61,13 @@ export class Runner {
     const isTracing = request.switches.has('trace');
     return new Session({
       overrides: request.options,
+      presets: request.presets,
+      dialect: request.dialect,
       functions: this.functions,
       version: VERSION,
       supervise: (check, options) => this.supervise(check, options, path),
       onEvent: (event) => this.report(event, path),
+      onReading: checkHeap,
       onProgress: (statistics): void => {
         tuneCompiler();
         checkHeap();
@@ -89,6 +95,7 @@ export class Runner {
     this.hasFailed ||= event.kind === 'error';
     this.reporter.report(event, path);
     if (event.kind !== 'check') return;
+    this.warnings.write(event.result, path);
     if (this.request.switches.has('stats')) write(STDERR, `${describeStatistics(event.statistics)}\n`);
     try {
       this.picture?.draw(event);

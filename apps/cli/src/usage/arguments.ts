@@ -1,15 +1,26 @@
 /** Reads the command line. It takes Z3's spelling of flags (`-in`, `-T:10`) too, which Node's own parser cannot. */
-import { commandFlags, foreignFlags, solverFlags, UsageError, type Flag, type Request } from './flags.js';
+import { existsSync } from 'node:fs';
+import { commandFlags, solverFlags } from './flags.js';
+import { peerFlags, setParameter, tuningOf } from './peers.js';
+import { STANDARD_INPUT, UsageError, type Flag, type Request } from './request.js';
 
-export const STANDARD_INPUT = '-';
+const PARAMETER = /^([a-z][\w.-]*)=(?!.*\.(?:smt2?|dr)$)(.*)$/i;
+const PLAIN_VALUE = /^(\w[\w-]*|[\d.]+)$/;
 
 export function readArguments(args: readonly string[]): Request {
-  const request: Request = { files: [], options: {}, functions: [], switches: new Set() };
-  const flags = [...commandFlags(), ...solverFlags(), ...foreignFlags()];
+  const request: Request = {
+    files: [],
+    options: {},
+    presets: {},
+    functions: [],
+    switches: new Set(),
+    outputs: new Map(),
+  };
+  const flags = [...commandFlags(), ...solverFlags(), ...peerFlags()];
   const rest = [...args];
   for (let arg; (arg = rest.shift()) !== undefined;) {
     if (arg === '--') request.files.push(...rest.splice(0));
-    else if (arg === STANDARD_INPUT || !arg.startsWith('-')) request.files.push(arg);
+    else if (arg === STANDARD_INPUT || !arg.startsWith('-')) readOperand(arg, request);
     else readFlag(arg, rest, flags, request);
   }
   checkCombination(request);
@@ -17,17 +28,32 @@ export function readArguments(args: readonly string[]): Request {
   return request;
 }
 
+/** A file may have `=` in its name. */
+function readOperand(arg: string, request: Request): void {
+  const parameter = PARAMETER.exec(arg);
+  if (!parameter || existsSync(arg)) request.files.push(arg);
+  else blaming(parameter[1], () => setParameter(request, parameter[1], parameter[2]));
+}
+
 function readFlag(arg: string, rest: string[], flags: readonly Flag[], request: Request): void {
   const separator = arg.search(arg.startsWith('--') ? /=/ : /[:=]/);
   const name = separator < 0 ? arg : arg.slice(0, separator);
   const flag = flags.find(({ names }) => names.includes(name));
+  const fits = flag && (separator < 0 || flag.value);
+  const tuning = fits ? undefined : tuningOf(arg);
+  if (tuning === 'open' && PLAIN_VALUE.test(rest.at(0) ?? '') && !existsSync(rest[0])) rest.shift();
+  if (tuning) return;
   if (!flag) throw new UsageError(`unknown flag '${name}'${hintFor(name, flags)}`);
-  if (separator >= 0 && !flag.value) throw new UsageError(`${name} takes no value`);
+  if (!fits) throw new UsageError(`${name} takes no value`);
   const value = separator >= 0 ? arg.slice(separator + 1) : flag.value ? rest.shift() : '';
   if (flag.value && (!value || value.startsWith('--')))
     throw new UsageError(`${name} needs a value: ${name} ${flag.value}`);
+  blaming(name, () => flag.apply?.(request, value ?? ''));
+}
+
+function blaming(name: string, apply: () => void): void {
   try {
-    flag.apply?.(request, value ?? '');
+    apply();
   } catch (error) {
     throw error instanceof RangeError ? new UsageError(`${name}: ${error.message}`) : error;
   }
@@ -40,8 +66,8 @@ function hintFor(name: string, flags: readonly Flag[]): string {
   return similar && start.length > 2 ? `: did you mean '${similar}'?` : '';
 }
 
-function checkCombination({ files, switches, plot, axes }: Request): void {
+function checkCombination({ files, switches, outputs, axes }: Request): void {
   if (switches.has('in') && files.length > 0) throw new UsageError('--in reads standard input, so it takes no file');
-  if (plot !== undefined && files.length > 1) throw new UsageError('--plot draws one file at a time');
-  if (axes && plot === undefined) throw new UsageError('--axes needs --plot');
+  if (outputs.has('--plot') && files.length > 1) throw new UsageError('--plot draws one file at a time');
+  if (axes && !outputs.has('--plot')) throw new UsageError('--axes needs --plot');
 }

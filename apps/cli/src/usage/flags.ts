@@ -1,32 +1,9 @@
 /** The command's flags. Those of the solver come from its one table of options. */
 import { OPTIONS, type Options } from '@ksmt/core';
 import { audit } from '@ksmt/core/audit';
+import type { Flag, Output, OutputFlag, Request, Switch } from './request.js';
 
-/** What the command line asks for. */
-export interface Request {
-  files: string[];
-  options: Options;
-  functions: string[];
-  switches: Set<Switch>;
-  plot?: string;
-  axes?: [string, string];
-}
-
-export type Switch = 'in' | 'model' | 'stats' | 'json' | 'trace' | 'smtlib2-compliant' | 'help' | 'version';
-
-export interface Flag {
-  /** The first is its own, and the others are what other solvers call it. */
-  readonly names: readonly string[];
-  /** What its value is called in the help; a switch has none. */
-  readonly value?: string;
-  /** A flag without help is not listed. */
-  readonly help?: string;
-  /** Throws a `RangeError` on a value that it cannot take. */
-  readonly apply?: (request: Request, value: string) => void;
-}
-
-export class UsageError extends Error {}
-
+const DIALECTS = ['standard', 'dreal'] as const;
 const SYNONYMS: Partial<Record<keyof Options, string[]>> = { delta: ['--precision'], seed: ['--random-seed'] };
 const VALUES: Partial<Record<keyof Options, string>> = { timeout: 'SECONDS', memory: 'MB' };
 
@@ -64,12 +41,7 @@ export function commandFlags(): Flag[] {
       help: 'derive every learnt clause again by independent code, and stop at one that does not follow',
       apply: (request) => void (request.options = { ...request.options, audit }),
     },
-    {
-      names: ['--plot'],
-      value: 'FILE.svg',
-      help: 'draw the search of the last check',
-      apply: (request, path) => void (request.plot = path),
-    },
+    outputFlag('--plot', 'draw the search of the last check', { extension: '.svg', start: /^<svg\b/ }),
     { names: ['--axes'], value: 'X,Y', help: 'the variables to draw (default: the first two)', apply: setAxes },
     {
       names: ['--functions'],
@@ -77,27 +49,20 @@ export function commandFlags(): Flag[] {
       help: 'let scripts use the functions that a module defines',
       apply: (request, path) => void request.functions.push(path),
     },
-    switchFlag('smtlib2-compliant', "answer a bare 'delta-sat'"),
-    switchFlag('in', 'read standard input, as with no file', '-in'),
-    switchFlag('help', 'show this help', '-h'),
-    switchFlag('version', 'show the version', '-v', '-version'),
-  ];
-}
-
-/** What scripts pass to dReal, Z3 and cvc5. All but the time limits mean nothing here. */
-export function foreignFlags(): Flag[] {
-  const ignored = (list: string, value?: string): Flag => ({ names: list.split(' '), value });
-  return [
-    ignored('--polytope --forall-polytope --worklist-fixpoint --local-optimization --debug-scanning --debug-parsing'),
-    ignored('--nlopt-ftol-rel --nlopt-ftol-abs --nlopt-maxeval --nlopt-maxtime --sat-default-phase', 'VALUE'),
-    ignored('--jobs -j --verbose --format --lang', 'VALUE'),
-    ignored('-smt2 --incremental -i --interactive --no-interactive --produce-models --quiet -q'),
-    { names: ['-T'], value: 'SECONDS', apply: (request, text) => setTimeLimit(request, text, 1) },
     {
-      names: ['-t', '--tlimit', '--tlimit-per'],
-      value: 'MS',
-      apply: (request, text) => setTimeLimit(request, text, 1000),
+      names: ['--dialect'],
+      value: DIALECTS.join('|'),
+      help: 'answer as Z3 and cvc5 do, or as dReal does, for a program that expects one of them',
+      apply: setDialect,
     },
+    {
+      names: ['--smtlib2-compliant'],
+      help: "answer a bare 'delta-sat', and write no comments",
+      apply: ({ presets }) => void (presets[':smtlib2-compliant'] = 'true'),
+    },
+    switchFlag('in', 'read standard input, as with no file', '-in'),
+    switchFlag('help', 'show this help', '-h', '-help', '--usage'),
+    switchFlag('version', 'show the version', '-v', '-version'),
   ];
 }
 
@@ -105,13 +70,19 @@ function switchFlag(name: Switch, help: string, ...synonyms: string[]): Flag {
   return { names: [`--${name}`, ...synonyms], help, apply: (request) => void request.switches.add(name) };
 }
 
+/** A flag that names a file to write is made here, so that `guardOutputs` hears of the file. */
+function outputFlag(name: OutputFlag, help: string, kind: Omit<Output, 'path'>): Flag {
+  const apply = ({ outputs }: Request, path: string): void => void outputs.set(name, { path, ...kind });
+  return { names: [name], value: `FILE${kind.extension}`, help, apply };
+}
+
+function setDialect(request: Request, text: string): void {
+  request.dialect = DIALECTS.find((dialect) => dialect === text);
+  if (!request.dialect) throw new RangeError(`the dialects are ${DIALECTS.join(' and ')}, not '${text}'`);
+}
+
 function setAxes(request: Request, text: string): void {
   const names = text.split(',').map((name) => name.trim());
   if (names.length !== 2) throw new RangeError('give two variables with a comma between them, such as x,y');
   request.axes = [names[0], names[1]];
-}
-
-function setTimeLimit(request: Request, text: string, unitsPerSecond: number): void {
-  if (!/^\d+$/.test(text)) throw new RangeError(`expected a whole number, not '${text}'`);
-  request.options = { ...request.options, timeout: Number(text) / unitsPerSecond };
 }

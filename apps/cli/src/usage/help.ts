@@ -1,4 +1,5 @@
-import { commandFlags, solverFlags, type Flag } from './flags.js';
+import { commandFlags, solverFlags } from './flags.js';
+import type { Flag } from './request.js';
 
 const WIDTH = 80;
 const INDENT = 26;
@@ -20,11 +21,12 @@ Solver (a flag overrides the script's set-option):
 ${describe(solverFlags())}
 Other flags:
 ${describe(commandFlags())}
-The search flags of dReal, such as --polytope, are accepted and ignored.
+The tuning flags of dReal, Z3 and cvc5 are accepted and ignored.
 
 Examples:
   ksmt problem.smt2
   ksmt --model --delta 1e-6 problem.smt2
+  ksmt --partial unspecified negated-claim.smt2
   ksmt --timeout 10 benchmarks/*.smt2
   ksmt --linearisation local --trace --plot search.svg problem.smt2
   echo '(declare-const x Real) (assert (= (cos x) x)) (check-sat)' | ksmt --model

@@ -24,7 +24,7 @@ export function outcomeOf({ checks, errors, output }: Transcript): Outcome {
     ...common,
     status: result.status,
     meaning: meaningOf(result),
-    notes: [...which, ...(error ? [error, ...others] : []), ...missesOf(result)],
+    notes: [...which, ...(error ? [error, ...others] : []), ...missesOf(result), ...warningsOf(result)],
     values: 'model' in result ? valuesOf(result.model, variables) : undefined,
     statistics,
   };
@@ -43,6 +43,11 @@ export function meaningOf(result: Result): string {
     case 'unknown':
       return result.detail;
   }
+}
+
+function warningsOf(result: Result): string[] {
+  const messages = result.status === 'unsat' ? (result.warnings ?? []).map(({ message }) => `Warning: ${message}`) : [];
+  return messages.length === 0 ? [] : [...messages, 'To prove a claim, start with (set-option :partial unspecified).'];
 }
 
 function missesOf(result: Result): string[] {

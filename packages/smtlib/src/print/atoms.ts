@@ -1,5 +1,5 @@
 /** Names, strings and numbers, written so that any SMT-LIB reader takes them. */
-import type { Rational } from '@ksmt/core';
+import { Rational, type Bounds } from '@ksmt/core';
 import { isCommandName } from '../read/commands.js';
 import { quoted } from '../text/error.js';
 
@@ -10,8 +10,13 @@ const APPROXIMATE_PLACES = 20;
 
 export function printSymbol(name: string): string {
   if (SIMPLE_SYMBOL.test(name) && !RESERVED.test(name) && !isCommandName(name)) return name;
-  if (name.includes('|')) throw new RangeError(`SMT-LIB cannot write the name ${quoted(name)}, which has a '|' in it`);
-  return `|${name}|`;
+  const unescaped = name.replace(/\\[\\|]/g, '');
+  if (!unescaped.includes('|') && !unescaped.endsWith('\\')) return `|${name}|`;
+  throw new RangeError(`SMT-LIB cannot write the name ${quoted(name)}, which has a '|' in it or ends in a backslash`);
+}
+
+export function printBinders(variables: readonly { readonly name: string; readonly sort: string }[]): string {
+  return `(${variables.map(({ name, sort }) => `(${printSymbol(name)} ${sort})`).join(' ')})`;
 }
 
 export function printString(text: string): string {
@@ -25,11 +30,26 @@ export function printValue(value: Rational, sort: 'Real' | 'Int'): string {
   return signed(value, sort === 'Int' ? `${numerator}` : `${numerator}.0`);
 }
 
-/** A value that stands for an irrational number, as a decimal: its exact fraction would only mislead. */
-export function printApproximation(value: Rational): string {
-  const size = value.abs();
-  const decimal = size.toDecimal(size.floor().toString().length + APPROXIMATE_PLACES);
-  return signed(value, decimal.includes('.') ? decimal : `${decimal}.0`);
+/** A number between the bounds, as a decimal with the digits that they vouch for: an exact fraction would only mislead. */
+export function printApproximation({ lower, upper }: Bounds): string {
+  if (lower.sign() !== upper.sign()) return '0.0';
+  const size = lower.add(upper).div(Rational.of(2)).abs();
+  const wanted = size.floor().toString().length + APPROXIMATE_PLACES;
+  const known = lower.equals(upper) ? wanted : size.div(upper.sub(lower)).floor().toString().length - 1;
+  const decimal = size.toDecimal(Math.max(Math.min(wanted, known), 1));
+  return signed(lower, decimal.includes('.') ? decimal : `${decimal}.0`);
+}
+
+/** As Z3 writes a real under `:pp.decimal`: cut off after so many places, and then with a `?` unless it is exact. */
+export function printDecimal(value: Rational, places: number, isExact: boolean): string {
+  const scaled = value.abs().mul(Rational.of(10).pow(places));
+  const digits = scaled
+    .floor()
+    .toString()
+    .padStart(places + 1, '0');
+  const [whole, fraction] = [digits.slice(0, digits.length - places), digits.slice(digits.length - places)];
+  if (!isExact || !scaled.isInteger()) return signed(value, `${whole}.${fraction || '0'}?`);
+  return signed(value, `${whole}.${fraction.replace(/(?<!0)0+$/, '') || '0'}`);
 }
 
 /** A constant in a term: a decimal where a short one is exact. */

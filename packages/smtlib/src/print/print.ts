@@ -1,6 +1,6 @@
 import type { Formula, Term } from '@ksmt/terms';
 import type { Assertion, Command, Declaration } from '../command.js';
-import { printString, printSymbol } from './atoms.js';
+import { printBinders, printString, printSymbol } from './atoms.js';
 import { printExpression } from './expression.js';
 
 /** A term, a formula, or a script with one command a line, as SMT-LIB text. `parse` reads a script back unchanged. */
@@ -13,12 +13,18 @@ function argumentsOf(command: Command): string[] {
   switch (command.kind) {
     case 'declare-const':
       return [printSymbol(command.variable.name), command.variable.sort, ...rangeOf(command)];
+    case 'declare-fun':
+      return [printSymbol(command.declared.name), `(${command.declared.parameters.join(' ')})`, command.declared.sort];
+    case 'eval':
+      return [printExpression(command.term)];
+    case 'simplify':
+      return [printExpression(command.term), ...(command.expands ? [':som true'] : [])];
     case 'assert':
       return [printAssertion(command)];
     case 'check-sat-assuming':
-      return [`(${command.assumptions.map(printExpression).join(' ')})`];
+      return [`(${command.assumptions.map((each) => printExpression(each)).join(' ')})`];
     case 'get-value':
-      return [`(${command.terms.map(printExpression).join(' ')})`];
+      return [`(${command.terms.map((each) => printExpression(each)).join(' ')})`];
     case 'push':
     case 'pop':
       return [String(command.levels)];
@@ -43,7 +49,7 @@ function rangeOf({ lower, upper }: Declaration): string[] {
 }
 
 function printAssertion({ formula, name, exists = [] }: Assertion): string {
-  const bound = exists.map((variable) => `(${printSymbol(variable.name)} ${variable.sort})`).join(' ');
-  const body = bound === '' ? printExpression(formula) : `(exists (${bound}) ${printExpression(formula)})`;
+  const text = printExpression(formula);
+  const body = exists.length === 0 ? text : `(exists ${printBinders(exists)} ${text})`;
   return name === undefined ? body : `(! ${body} :named ${printSymbol(name)})`;
 }

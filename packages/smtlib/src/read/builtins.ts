@@ -1,25 +1,40 @@
 /**
  * The functions that every script knows, in all the dialects at once. Those that the solver lacks are spelt out in
- * ones that it has. A reciprocal is written as a power, since `x^-1` is undefined at 0 where `1/x` is only unspecified.
+ * ones that it has: here if that is short, and otherwise in `derived.ts`.
  */
-import { Rational } from '@ksmt/core';
-import { acos, asin, atan, Call, Comparison, Conditional, Connective, Constant, cos, floor } from '@ksmt/terms';
-import { isFormula, log, Operation, pi, PRIMITIVES, sin, sqrt, Truth } from '@ksmt/terms';
+import {
+  Call,
+  Comparison,
+  Conditional,
+  Connective,
+  Constant,
+  exp,
+  floor,
+  isFormula,
+  Operation,
+  PRIMITIVES,
+  Truth,
+} from '@ksmt/terms';
 import type { Expression, Formula, Operator, Term, UserFunction } from '@ksmt/terms';
 import { LIMITS } from '../text/limits.js';
+import { DERIVED } from './derived.js';
 import type { Builtin, Sort } from './signature.js';
 
 const ALIASES = [
   ['ln', 'log'],
+  ['marctan', 'matan'],
   ['implies', '=>'],
   ['iff', '='],
   ['if', 'ite'],
 ] as const;
 
+/** Each goes by two names, such as `asin` and `arcsin`. */
+const INVERSE = /^a(sin|cos|tan|sec|csc|cot)/;
+
 /** The built-in functions and the user's, by name. */
 export function functionTable(userFunctions: readonly UserFunction[]): Map<string, Builtin> {
   const table = new Map(Object.entries({ ...transcendental(), ...logic(), ...comparisons(), ...arithmetic() }));
-  for (const [name, inverse] of Object.entries(inverses())) table.set(`a${name}`, inverse).set(`arc${name}`, inverse);
+  for (const [name, inverse] of [...table]) if (INVERSE.test(name)) table.set(`arc${name.slice(1)}`, inverse);
   for (const [alias, name] of ALIASES) table.set(alias, table.get(name) as Builtin);
   for (const callee of userFunctions) {
     const arity = callee.domain.length;
@@ -29,6 +44,11 @@ export function functionTable(userFunctions: readonly UserFunction[]): Map<strin
     );
   }
   return table;
+}
+
+/** Whether the name is one of those that a script in MathSAT's logic declares, and means the built-in function by. */
+export function isTranscendental(name: string): boolean {
+  return /^(pi|exp|log|ln|pow|sqrt|(a|arc)?(sin|cos|tan|sec|csc|cot)[h2]?)$/.test(name);
 }
 
 /** `(_ divisible n)`. */
@@ -71,6 +91,7 @@ function comparisons(): Record<string, Builtin> {
       fewest: 2,
       most: LIMITS.distinct,
       expects: alike,
+      size: (count) => (count * (count - 1)) / 2,
       build: (args) =>
         join(
           'and',
@@ -84,19 +105,26 @@ function comparisons(): Record<string, Builtin> {
 function arithmetic(): Record<string, Builtin> {
   const flat = (op: Operator): Builtin =>
     onTerms(1, Infinity, (args) => (args.length === 1 ? args[0] : new Operation(op, args)));
+  // By zero the value is unspecified: some integer for integers, and some real for reals, even if they are whole.
+  const remainder = (finish: (modulo: Term, divisor: Term) => Term): Builtin => {
+    const over = (sort: 'Real' | 'Int'): Builtin =>
+      onTerms(2, 2, (args) => finish(new Operation('mod', args, sort), args[1]));
+    return { ...over('Int'), onReals: over('Real') };
+  };
   const fromLeft = (op: Operator): Builtin =>
     onTerms(2, Infinity, (args) => args.reduce((a, b) => new Operation(op, [a, b])));
   return {
     '+': flat('+'),
     '*': flat('*'),
     '-': onTerms(1, Infinity, subtract),
-    '/': onTerms(2, Infinity, (args) => args.reduce(divide)),
-    div: fromLeft('div'),
-    mod: primitive('mod', 2),
+    '/': { ...onTerms(2, Infinity, (args) => args.reduce(divide)), sort: 'Real' },
+    div: { ...fromLeft('div'), sort: 'Int' },
+    mod: remainder((modulo) => modulo),
+    rem: remainder(withSignOf),
     min: fromLeft('min'),
     max: fromLeft('max'),
-    to_real: unary((x) => x),
-    to_int: primitive('floor', 1),
+    to_real: { ...unary((x) => x), sort: 'Real' },
+    to_int: { ...primitive('floor', 1), sort: 'Int' },
   };
 }
 
@@ -106,25 +134,8 @@ function transcendental(): Record<string, Builtin> {
   );
   return {
     ...Object.fromEntries(primitives),
-    sec: unary((x) => reciprocal(cos(x))),
-    csc: unary((x) => reciprocal(sin(x))),
-    cot: unary((x) => cos(x).mul(reciprocal(sin(x)))),
-  };
-}
-
-/** Each goes by two names, such as `asec` and `arcsec`. */
-function inverses(): Record<string, Builtin> {
-  return {
-    sec: unary((x) => acos(reciprocal(x))),
-    csc: unary((x) => asin(reciprocal(x))),
-    cot: unary((x) => pi().div(2).sub(atan(x))),
-    sinh: unary((x) => log(x.add(sqrt(x.pow(2).add(1))))),
-    cosh: unary((x) => log(x.add(sqrt(x.pow(2).sub(1))))),
-    tanh: unary((x) =>
-      log(x.add(1))
-        .sub(log(new Constant(Rational.ONE).sub(x)))
-        .div(2),
-    ),
+    ...Object.fromEntries(Object.entries(DERIVED).map(([name, build]) => [name, unary(build)])),
+    euler: onTerms(0, 0, () => exp(1)),
   };
 }
 
@@ -170,8 +181,10 @@ function unequal(a: Expression, b: Expression): Formula {
   return isFormula(a) ? a.xor(b as Formula) : a.ne(b as Term);
 }
 
-function reciprocal(x: Term): Term {
-  return x.pow(-1);
+/** Z3's `rem` is `mod` with the sign of the divisor. */
+function withSignOf(modulo: Term, divisor: Term): Term {
+  if (divisor.op === 'constant') return divisor.value.sign() < 0 ? modulo.neg() : modulo;
+  return new Conditional(divisor.ge(0), modulo, modulo.neg());
 }
 
 /** `(- 5)` is how the standard writes a negative number, so it is read as one. */

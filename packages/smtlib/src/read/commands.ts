@@ -1,27 +1,40 @@
 /** Reads commands one at a time, and keeps track of the names that they bring in and take away. */
-import type { Expression, Formula, UserFunction } from '@ksmt/terms';
-import { BARE_COMMANDS, type Assertion, type Command } from '../command.js';
+import type { UserFunction } from '@ksmt/terms';
+import { BARE_COMMANDS, type Command } from '../command.js';
 import { quoted, ScriptError } from '../text/error.js';
 import { grouped, LIMITS } from '../text/limits.js';
 import { nearest } from '../text/spelling.js';
 import type { Piece } from '../text/splitter.js';
 import { Tokens, type Span } from '../text/tokens.js';
 import { readDeclaration, readDefinition } from './declarations.js';
+import { failureOf } from './failures.js';
+import {
+  readAssertion,
+  readAssumptions,
+  readCheck,
+  readEval,
+  readSimplify,
+  readValueTerms,
+  type Written,
+} from './formulas.js';
+import { isKnownLogic } from './logics.js';
 import { refusalOf } from './out-of-scope.js';
 import { Scope } from './scope.js';
 import { readSortDefinition } from './sorts.js';
 import { Symbols } from './symbols.js';
-import { TermReader } from './terms.js';
 
 export interface Statement {
   readonly name: string;
   /** A definition has none. */
   readonly command: Command | undefined;
   /** The command's terms as they were written, for the responses that repeat them. */
-  readonly texts: readonly string[];
+  readonly written: readonly Written[];
 }
 
-type Reader = (scope: Scope, texts: string[]) => Command | void;
+type Reader = (scope: Scope, written: Written[]) => Command | void;
+
+/** The commands whose terms stay in force. */
+const LASTING = /^(assert$|de(clare|fine)-)/;
 
 const READERS: Readonly<Record<string, Reader>> = {
   assert: readAssertion,
@@ -32,11 +45,10 @@ const READERS: Readonly<Record<string, Reader>> = {
   'define-sort': defineSort,
   'check-sat': readCheck,
   'check-sat-using': readCheckWithTactic,
-  'check-sat-assuming': (scope, texts) => ({
-    kind: 'check-sat-assuming',
-    assumptions: readList(scope, texts, readAssumption),
-  }),
-  'get-value': (scope, texts) => ({ kind: 'get-value', terms: readValueTerms(scope, texts) }),
+  'check-sat-assuming': readAssumptions,
+  'get-value': readValueTerms,
+  eval: readEval,
+  simplify: readSimplify,
   push: ({ tokens, symbols }) => ({
     kind: 'push',
     levels: readLevels(tokens, Number.MAX_SAFE_INTEGER - symbols.depth),
@@ -57,10 +69,13 @@ export function isCommandName(name: string): boolean {
 export class CommandReader {
   symbols: Symbols;
   private readonly functions: readonly UserFunction[];
+  private readonly poll: (() => void) | undefined;
 
-  constructor(functions: readonly UserFunction[] = []) {
+  /** `poll` is called before each assertion and definition, and now and then in a long term. It may throw. */
+  constructor(functions: readonly UserFunction[] = [], poll?: () => void) {
     this.functions = functions;
-    this.symbols = new Symbols(functions);
+    this.poll = poll;
+    this.symbols = new Symbols(functions, poll);
   }
 
   /** Throws a `ScriptError` if the piece is not a valid command. */
@@ -70,30 +85,38 @@ export class CommandReader {
     tokens.expect('(', "a command, which starts with '('");
     const span = tokens.span();
     const name = tokens.expect('word', 'the name of a command');
-    const declared = name !== 'assert' && /^de(clare|fine)-(fun|const)/.test(name) && tokens.isSymbol() && tokens.text;
+    const isLasting = name === 'assert' || LASTING.test(name);
+    const { symbols } = this;
     try {
-      return this.readArguments(name, span, tokens);
-    } catch (error) {
-      const { failed, level } = this.symbols;
-      if (declared && !failed.has(declared)) failed.add(declared, piece.line, level);
-      throw error;
+      if (isLasting && !name.startsWith('declare')) this.poll?.();
+      return this.readArguments(name, span, new Scope(tokens, symbols, !isLasting));
+    } finally {
+      symbols.budget.settle(name === 'assert' ? symbols.depth : isLasting ? symbols.level : undefined);
     }
   }
 
-  private readArguments(name: string, span: Span, tokens: Tokens): Statement {
+  /** Takes note of a command that failed, and returns whether that may have cost an assertion. */
+  fail(piece: Piece): boolean {
+    const { failed, level } = this.symbols;
+    const { names, losesAssertion } = failureOf(piece);
+    for (const name of names) if (!failed.has(name)) failed.add(name, piece.line, level);
+    return losesAssertion;
+  }
+
+  private readArguments(name: string, span: Span, scope: Scope): Statement {
+    const { tokens } = scope;
     if (!isCommandName(name)) {
       const reason = refusalOf('command', name) ?? `unknown command ${quoted(name)}`;
       throw tokens.error(reason, span, nearest(name, [...Object.keys(READERS), ...BARE_COMMANDS]));
     }
-    const scope = new Scope(tokens, this.symbols);
-    const texts: string[] = [];
+    const written: Written[] = [];
     const command = Object.hasOwn(READERS, name)
-      ? (READERS[name](scope, texts) ?? undefined)
+      ? (READERS[name](scope, written) ?? undefined)
       : ({ kind: name } as Command);
     if (!tokens.is(')')) throw tokens.unexpected(`')' to end the '${name}'`);
     scope.commit();
     if (command) this.follow(command);
-    return { name, command, texts };
+    return { name, command, written };
   }
 
   private follow(command: Command): void {
@@ -101,7 +124,8 @@ export class CommandReader {
     if (command.kind === 'push') symbols.depth += command.levels;
     else if (command.kind === 'pop') symbols.popTo(symbols.depth - command.levels);
     else if (command.kind === 'reset-assertions') symbols.popTo(-1);
-    else if (command.kind === 'reset') this.symbols = new Symbols(this.functions);
+    else if (command.kind === 'reset') this.symbols = new Symbols(this.functions, this.poll);
+    else if (command.kind === 'set-logic' && isKnownLogic(command.logic)) symbols.logic ??= command.logic;
     else if (command.kind === 'set-option' && /^:global-decl(aration)?s$/.test(command.keyword)) {
       if (command.value === 'true' || command.value === 'false') symbols.isGlobal = command.value === 'true';
     }
@@ -125,67 +149,15 @@ function checkShape(piece: Piece): void {
   );
 }
 
-function readAssertion(scope: Scope, texts: string[]): Assertion {
-  const { tokens, witnesses } = scope;
-  const { start } = tokens;
-  const reader = new TermReader(scope);
-  const formula = reader.readOfSort('Bool', 'an assertion', true) as Formula;
-  texts.push(tokens.textSince(start));
-  const assertion: Assertion = { kind: 'assert', formula };
-  if (reader.name === undefined && witnesses.length === 0) return assertion;
-  return {
-    ...assertion,
-    ...(reader.name !== undefined && { name: reader.name }),
-    ...(witnesses.length > 0 && { exists: witnesses }),
-  };
-}
-
 function defineSort({ tokens, symbols }: Scope): void {
   const [name, definition] = readSortDefinition(tokens, symbols);
   if (tokens.is(')')) symbols.sorts.add(name, definition, symbols.level);
-}
-
-/** Z3 lets assumptions follow `check-sat` itself. */
-function readCheck(scope: Scope, texts: string[]): Command {
-  if (scope.tokens.is(')')) return { kind: 'check-sat' };
-  return { kind: 'check-sat-assuming', assumptions: readUpToClose(scope, texts, readAssumption) };
 }
 
 /** A tactic of Z3 changes how the answer is found, and never the answer. */
 function readCheckWithTactic({ tokens }: Scope): Command {
   while (!tokens.is(')')) tokens.skip();
   return { kind: 'check-sat' };
-}
-
-function readAssumption(reader: TermReader): Formula {
-  return reader.readOfSort('Bool', 'an assumption') as Formula;
-}
-
-function readValueTerms(scope: Scope, texts: string[]): Expression[] {
-  const { start } = scope.tokens;
-  const terms = readList(scope, texts, (reader) => reader.read());
-  if (terms.length === 0)
-    throw scope.tokens.error("'get-value' needs at least one term", scope.tokens.spanSince(start));
-  return terms;
-}
-
-function readList<T>(scope: Scope, texts: string[], read: (reader: TermReader) => T): T[] {
-  scope.tokens.expect('(', 'a list of terms in parentheses');
-  const terms = readUpToClose(scope, texts, read);
-  scope.tokens.advance();
-  return terms;
-}
-
-function readUpToClose<T>(scope: Scope, texts: string[], read: (reader: TermReader) => T): T[] {
-  const { tokens } = scope;
-  const reader = new TermReader(scope);
-  const terms: T[] = [];
-  while (!tokens.is(')')) {
-    const { start } = tokens;
-    terms.push(read(reader));
-    texts.push(tokens.textSince(start));
-  }
-  return terms;
 }
 
 function readLevels(tokens: Tokens, most: number): number {

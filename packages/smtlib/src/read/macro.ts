@@ -31,7 +31,7 @@ interface Replay {
 }
 
 /** A trie over arguments and then their function. Most nodes have one child, which needs no map. */
-class Memo {
+export class Memo {
   value: Expression | undefined;
   private readonly key: object | undefined;
   private first: Memo | undefined;
@@ -41,7 +41,18 @@ class Memo {
     this.key = key;
   }
 
-  child(key: object): Memo {
+  at(callee: Callee, args: readonly Expression[]): Memo {
+    return args.reduce<Memo>((memo, arg) => memo.child(arg), this).child(callee);
+  }
+
+  /** As `at`, but it adds no node. */
+  find(callee: Callee, args: readonly Expression[]): Expression | undefined {
+    const step = (memo: Memo | undefined, key: object): Memo | undefined =>
+      memo?.first?.key === key ? memo.first : memo?.others?.get(key);
+    return [...args, callee].reduce(step, this)?.value;
+  }
+
+  private child(key: object): Memo {
     this.first ??= new Memo(key);
     if (this.first.key === key) return this.first;
     let child = this.others?.get(key);
@@ -53,11 +64,17 @@ class Memo {
 /** The calls of macros in one term. */
 export class Unfolding {
   private readonly made = new Memo();
+  private readonly spend: (terms: number) => void;
   private steps = 0;
+
+  /** `spend` is told of the size of each application before it is made. */
+  constructor(spend: (terms: number) => void) {
+    this.spend = spend;
+  }
 
   /** The macro's body for these arguments, or undefined once all calls together have taken more steps than the limit. */
   call(macro: Macro, args: readonly Expression[], limit: number): Expression | undefined {
-    const root = this.memoOf(macro, args);
+    const root = this.made.at(macro, args);
     const stack = root.value ? [] : [replayOf(macro, args, root)];
     while (stack.length > 0) {
       const replay = stack[stack.length - 1];
@@ -76,8 +93,9 @@ export class Unfolding {
   /** Makes the next application, or returns the replay that must come first. */
   private step(replay: Replay): Replay | undefined {
     const { callee, args, result } = replay.macro.applications[replay.position];
+    this.spend(('size' in callee && callee.size?.(args.length)) || Math.ceil(args.length / 2));
     const actual = args.map((arg) => replay.values.get(arg) ?? arg);
-    const memo = this.memoOf(callee, actual);
+    const memo = this.made.at(callee, actual);
     if (!memo.value) {
       if ('body' in callee) return replayOf(callee, actual, memo);
       memo.value = callee.build(actual);
@@ -85,10 +103,6 @@ export class Unfolding {
     replay.values.set(result, memo.value);
     replay.position++;
     return undefined;
-  }
-
-  private memoOf(callee: Callee, args: readonly Expression[]): Memo {
-    return args.reduce((memo, arg) => memo.child(arg), this.made).child(callee);
   }
 }
 

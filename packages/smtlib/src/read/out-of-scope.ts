@@ -4,7 +4,6 @@ import { quoted } from '../text/error.js';
 type Features = readonly (readonly [names: RegExp, feature: string])[];
 
 const TERMS: Features = [
-  [/^forall$/, 'universal quantifiers'],
   [/^(lambda|match)$/, 'higher-order terms and datatypes'],
   [/^(select|store|const)$/, 'arrays'],
   [/^(#[xb]|bv|(concat|extract|zero_extend|sign_extend|int2bv)$)/, 'bit-vectors'],
@@ -26,7 +25,7 @@ const COMMANDS: Features = [
   [/^declare-(co)?datatypes?$/, 'datatypes'],
   [/^define-funs?-rec$/, 'recursive functions'],
   [/^define-ode$/, 'differential equations'],
-  [/^(apply|simplify)$/, 'tactics'],
+  [/^apply$/, 'tactics'],
 ];
 
 const LOGICS: Features = [

@@ -1,34 +1,40 @@
 /**
- * The names in force inside one command: those of the script, under those that `let`, `exists` and parameters bind.
+ * The names in force inside one command: those of the script, under those that `let`, quantifiers and parameters bind.
  * What the command adds to the script waits here until all of it has been read, so a command that fails leaves nothing.
  */
-import type { Constant, Expression, Proposition, Variable } from '@ksmt/terms';
+import type { Expression, Proposition, Term, Variable } from '@ksmt/terms';
+import { Polynomials } from '../algebra/polynomials.js';
+import { rootOf } from '../algebra/roots.js';
 import { isDigit } from '../text/characters.js';
 import { quoted, type ScriptError } from '../text/error.js';
 import { grouped, LIMITS } from '../text/limits.js';
+import { isNumeral } from '../text/literals.js';
 import type { Span, Tokens } from '../text/tokens.js';
-import { Unfolding, type Application, type Callee } from './macro.js';
+import { Unfolding, type Application, type Callee, type Macro } from './macro.js';
 import { refusalOf } from './out-of-scope.js';
-import { variableOf, type Sort } from './signature.js';
+import { variableOf, type Sort, type Sorted } from './signature.js';
 import type { Meaning, Symbols } from './symbols.js';
 
 export class Scope {
   readonly tokens: Tokens;
   readonly symbols: Symbols;
-  /** The variables that `exists` has bound. */
+  /** The variables of the outermost `exists`, which are free in the assertion. */
   readonly witnesses: (Variable | Proposition)[] = [];
   /** Set while the body of a macro is read, to collect its applications. */
   recording: Application[] | undefined;
-  private locals: Map<string, Expression[]> | undefined;
+  private readonly isQuery: boolean;
+  private locals: Map<string, Sorted[]> | undefined;
   private added: Map<string, Meaning> | undefined;
   private unfolding: Unfolding | undefined;
 
-  constructor(tokens: Tokens, symbols: Symbols) {
+  /** A query is forgotten once it is answered, so nothing that it builds is kept. */
+  constructor(tokens: Tokens, symbols: Symbols, isQuery: boolean) {
+    this.isQuery = isQuery;
     this.tokens = tokens;
     this.symbols = symbols;
   }
 
-  bind(name: string, value: Expression): void {
+  bind(name: string, value: Sorted): void {
     this.locals ??= new Map();
     const shadowed = this.locals.get(name);
     if (shadowed) shadowed.push(value);
@@ -51,16 +57,26 @@ export class Scope {
     (this.added ??= new Map()).set(name, meaning);
   }
 
-  /** A new variable for one that `exists` binds. The standard keeps names that start with `@` for the solver. */
-  addWitness(name: string, sort: Sort): Expression {
+  /**
+   * Binds the name to a new variable. The standard keeps names that start with `@` for the solver, and each is used once,
+   * so a quantifier cannot capture a variable that a `let` or a definition brings under it.
+   */
+  bindVariable(name: string, sort: Sort, kind: 'witness' | 'bound'): Variable | Proposition {
     const stem = name.startsWith('@') ? name : `@${name}`;
     let fresh = stem;
-    let suffix = this.symbols.meanings.size + this.witnesses.length;
+    let suffix = this.symbols.meanings.size + (this.added?.size ?? 0);
     while (this.meaningOf(fresh)) fresh = `${stem}!${suffix++}`;
     const value = variableOf(fresh, sort);
-    this.add(fresh, { kind: 'variable', value });
-    this.witnesses.push(value);
+    this.add(fresh, { kind, value, sort });
+    this.bind(name, { value, sort });
+    if (kind === 'witness') this.witnesses.push(value);
+    else this.symbols.hasBinders = true;
     return value;
+  }
+
+  /** Lets models show a bound variable, if this command bound it. One of a definition stands for many. */
+  show(value: Variable | Proposition): void {
+    if (this.added?.has(value.name)) this.add(value.name, { kind: 'witness', value, sort: value.sort });
   }
 
   commit(): void {
@@ -68,16 +84,19 @@ export class Scope {
   }
 
   /** The value of the current token, which stands alone. */
-  value(): Expression {
+  value(): Sorted {
     const { tokens } = this;
     if (!tokens.is('word') && !tokens.is('quoted')) throw tokens.unexpected('a term');
     if (!tokens.isSymbol()) return this.literal();
     const name = tokens.text;
-    const value = this.valueNamed(name, tokens);
-    if (value) return value;
+    const named = this.valueNamed(name);
+    if (named) return named;
     const callee = this.callee();
     if (!callee) return this.literal();
-    if (callee.most === 0) return this.apply(callee, [], tokens.start);
+    if (callee.most === 0) {
+      const value = this.apply(callee, [], tokens.start);
+      return { value, sort: value.sort };
+    }
     throw tokens.error(`${quoted(name)} is a function: write it with its arguments, as (${name} ...)`);
   }
 
@@ -86,48 +105,77 @@ export class Scope {
     if (!this.tokens.isSymbol()) return undefined;
     const name = this.tokens.text;
     const meaning = this.symbols.meanings.get(name);
-    if (meaning?.kind === 'macro') return meaning.macro;
+    if (meaning?.kind === 'function') return meaning.callee;
     return !meaning && this.symbols.failed.has(name) ? undefined : this.symbols.builtins.get(name);
   }
 
   /** The value that the script has given the name, if any. */
-  valueNamed(name: string, span: Span): Expression | undefined {
+  valueNamed(name: string): Sorted | undefined {
     const local = this.locals?.get(name)?.at(-1);
     if (local) return local;
     const meaning = this.meaningOf(name);
-    if (meaning?.kind === 'label' && meaning.isQuantified) {
-      throw this.tokens.error(`${quoted(name)} names a formula with 'exists', which can only be asserted`, span);
-    }
-    return meaning?.kind === 'macro' ? undefined : meaning?.value;
+    return meaning?.kind === 'function' || meaning?.kind === 'bound' ? undefined : meaning;
   }
 
   /** The application that has just been read from `start`. */
   apply(callee: Callee, args: readonly Expression[], start: number): Expression {
-    if (this.recording) {
+    try {
+      this.spend(('size' in callee && callee.size?.(args.length)) || 0);
+      if (!this.recording) return 'build' in callee ? callee.build(args) : this.unfold(callee, args);
       const result = 'body' in callee ? variableOf('', callee.sort) : callee.build(args);
       if (result !== args[0]) this.recording.push({ callee, args, result });
       return result;
+    } catch (error) {
+      throw this.located(error, this.tokens.spanSince(start));
     }
-    if ('build' in callee) return callee.build(args);
-    const limit = LIMITS.unfolding + this.tokens.source.offset + this.tokens.end;
-    const result = (this.unfolding ??= new Unfolding()).call(callee, args, limit);
-    if (result) return result;
-    const reason = `the definitions used here unfold into more than the limit of ${grouped(limit)} terms`;
-    throw this.tokens.error(reason, this.tokens.spanSince(start));
+  }
+
+  /** The `root-obj` that has just been read from `start`. */
+  root(polynomial: Term, x: Variable, index: number, start: number): Term {
+    const polynomials = new Polynomials(this.symbols.budget.meter);
+    this.symbols.hasBinders = true;
+    try {
+      return rootOf(polynomial, x, index, polynomials);
+    } catch (error) {
+      throw this.located(error, this.tokens.spanSince(start));
+    }
+  }
+
+  private unfold(macro: Macro, args: readonly Expression[]): Expression {
+    const { calls } = this.symbols.budget;
+    const limit = LIMITS.unfolding + this.charactersRead;
+    this.unfolding ??= new Unfolding((terms) => this.spend(terms));
+    const result = calls.find(macro, args) ?? this.unfolding.call(macro, args, limit);
+    if (!result)
+      throw new RangeError(`the definitions used here unfold into more than the limit of ${grouped(limit)} terms`);
+    if (!this.isQuery) calls.at(macro, args).value = result;
+    return result;
+  }
+
+  private get charactersRead(): number {
+    return this.tokens.source.offset + this.tokens.end;
+  }
+
+  private spend(terms: number): void {
+    this.symbols.budget.spend(terms, this.charactersRead);
+  }
+
+  private located(error: unknown, span: Span): unknown {
+    return error instanceof RangeError ? this.tokens.error(error.message, span) : error;
   }
 
   private meaningOf(name: string): Meaning | undefined {
     return this.symbols.meanings.get(name) ?? this.added?.get(name);
   }
 
-  private literal(): Constant {
+  private literal(): Sorted {
     const { tokens } = this;
     if (tokens.is('word')) {
       try {
-        const constant = this.symbols.literals.constantOf(tokens.text);
-        if (constant) return constant;
+        const value = this.symbols.literals.constantOf(tokens.text, (terms) => this.spend(terms));
+        if (value) return { value, sort: value.sort === 'Int' && isNumeral(tokens.text) ? 'numeral' : 'Real' };
       } catch (error) {
-        throw error instanceof RangeError ? tokens.error(error.message) : error;
+        throw this.located(error, tokens);
       }
     }
     throw this.unknown(tokens.text, tokens);

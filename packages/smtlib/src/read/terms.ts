@@ -1,10 +1,10 @@
 /**
  * Reads a term without recursion. Each open parenthesis is a frame on a stack; a finished term is handed to the frame
  * on top, which either waits for another or closes and yields its own. `let` binds names to the terms themselves, so
- * what it shares stays shared. `exists` just introduces new variables, which keeps satisfiability only where nothing
- * negates it; each frame knows whether it is in such a place.
+ * what it shares stays shared. An `exists` with only `and` and `or` above it just introduces new variables; each frame
+ * knows whether it is in such a place. Any other quantifier is left to the solver.
  */
-import type { Expression, Term } from '@ksmt/terms';
+import { exists, Quantified, Variable, type Expression, type Formula, type Term } from '@ksmt/terms';
 import { quoted } from '../text/error.js';
 import { grouped } from '../text/limits.js';
 import type { Tokens } from '../text/tokens.js';
@@ -12,7 +12,7 @@ import { divisibleBy } from './builtins.js';
 import type { Callee } from './macro.js';
 import { refusalOf } from './out-of-scope.js';
 import type { Scope } from './scope.js';
-import { describeMismatch, fits, type Sort } from './signature.js';
+import { describeMismatch, fits, signatureOf, widerOf, type Sort, type Sorted, type WrittenSort } from './signature.js';
 import { readSort, readSortedNames } from './sorts.js';
 
 type Frame = ApplicationFrame | LetFrame | BodyFrame;
@@ -29,26 +29,32 @@ interface ApplicationFrame extends Opening {
   readonly callee: Callee;
   /** Where its arguments begin on the stack of operands. */
   readonly base: number;
+  /** The widest of their sorts so far. */
+  sort: WrittenSort;
 }
 
 /** A `let` whose bindings are being read. They are parallel: none is in force until all are known. */
 interface LetFrame extends Opening {
   readonly kind: 'bindings';
-  readonly values: Map<string, Expression>;
+  readonly values: Map<string, Sorted>;
   name: string;
 }
 
 /** A form with one term inside. */
 interface BodyFrame extends Opening {
-  readonly kind: 'let' | 'exists' | '!' | 'as' | 'parentheses';
+  readonly kind: 'let' | Quantified['op'] | 'root-obj' | '!' | 'as' | 'parentheses';
   readonly bound: readonly string[];
-  /** How many variables `exists` had bound when the frame opened. */
+  /** What the names stand for, unless they are those of a `let`, or witnesses. */
+  readonly variables?: Quantified['variables'];
+  /** How many witnesses there were when the frame opened. */
   readonly witnesses: number;
 }
 
 export class TermReader {
   /** The name that `:named` gave to the whole of the last term. */
   name: string | undefined;
+  /** The sort of the last term. */
+  sort: WrittenSort = 'Bool';
   private readonly scope: Scope;
   private readonly tokens: Tokens;
   private readonly frames: Frame[] = [];
@@ -85,10 +91,15 @@ export class TermReader {
   }
 
   private atom(): Expression {
-    const value = this.scope.value();
+    const named = this.scope.value();
     this.tokens.advance();
+    return this.finish(named.value, named.sort);
+  }
+
+  private finish(term: Expression, sort: WrittenSort): Expression {
     this.name = undefined;
-    return value;
+    this.sort = sort;
+    return term;
   }
 
   /** Reads what follows an opening parenthesis, up to the first term inside. Returns the term if there is none. */
@@ -97,16 +108,18 @@ export class TermReader {
     if (tokens.is('word') && this.openSpecialForm(start)) return undefined;
     const callee = scope.callee();
     if (callee) return this.openApplication(callee, start);
-    this.openBody('parentheses', start);
+    if (tokens.is('word') && tokens.text === 'root-obj' && !scope.valueNamed(tokens.text)) this.openRoot(start);
+    else this.openBody('parentheses', start);
     return undefined;
   }
 
   private openSpecialForm(start: number): boolean {
     const { tokens } = this;
     const form = tokens.text;
-    if (form !== 'let' && form !== 'exists' && form !== '!' && form !== 'as' && form !== '_') return false;
+    const isQuantifier = form === 'exists' || form === 'forall';
+    if (form !== 'let' && !isQuantifier && form !== '!' && form !== 'as' && form !== '_') return false;
     if (form === '_') this.openIndexed();
-    else if (form === 'exists') this.openExists(start);
+    else if (isQuantifier) this.openQuantifier(form, start);
     else {
       tokens.advance();
       if (form === 'let') this.openLet(start);
@@ -119,13 +132,15 @@ export class TermReader {
     const { tokens } = this;
     const name = tokens.text;
     const isPositive = this.isInPositivePlace();
-    const frame: Frame = { kind: 'application', start, isPositive, name, callee, base: this.operands.length };
+    const base = this.operands.length;
+    const frame: Frame = { kind: 'application', start, isPositive, name, callee, base, sort: 'numeral' };
     tokens.advance();
     if (!tokens.accept(')')) {
       this.frames.push(frame);
       return undefined;
     }
-    return this.scope.valueNamed(name, tokens.spanSince(start)) ?? this.closeApplication(frame);
+    const named = this.scope.valueNamed(name);
+    return named ? this.finish(named.value, named.sort) : this.closeApplication(frame);
   }
 
   /** `((_ divisible n) term)` is the only indexed function, and its outer parenthesis is open already. */
@@ -138,11 +153,19 @@ export class TermReader {
     if (name !== 'divisible' || outer?.kind !== 'parentheses') {
       throw tokens.error(refusalOf('term', name) ?? `unknown indexed name ${quoted(name)}`, span);
     }
-    if (!tokens.is('word') || !/^[1-9]\d*$/.test(tokens.text)) throw tokens.unexpected('a positive whole number');
+    expectPositive(tokens);
     const callee = divisibleBy(this.atom() as Term);
     tokens.expect(')');
     const base = this.operands.length;
-    this.frames.push({ kind: 'application', start: outer.start, isPositive: false, name, callee, base });
+    this.frames.push({
+      kind: 'application',
+      start: outer.start,
+      isPositive: false,
+      name,
+      callee,
+      base,
+      sort: 'numeral',
+    });
   }
 
   private openLet(start: number): void {
@@ -171,20 +194,32 @@ export class TermReader {
     frame.name = tokens.symbol();
   }
 
-  private openExists(start: number): void {
+  private openQuantifier(kind: Quantified['op'], start: number): void {
     const { scope, tokens } = this;
-    if (!this.isInPositivePlace()) {
-      throw tokens.error("'exists' is supported only at the top of an assertion, or there under 'and' and 'or'");
-    }
+    const isOutermost = kind === 'exists' && this.isInPositivePlace();
     tokens.advance();
     const sorts = readSortedNames(tokens, scope.symbols);
-    sorts.forEach((sort, name) => scope.bind(name, scope.addWitness(name, sort)));
-    this.openBody('exists', start, [...sorts.keys()]);
+    const variables = Array.from(sorts, ([name, sort]) =>
+      scope.bindVariable(name, sort, isOutermost ? 'witness' : 'bound'),
+    );
+    this.openBody(kind, start, [...sorts.keys()], isOutermost ? undefined : variables);
   }
 
-  private openBody(kind: BodyFrame['kind'], start: number, bound: readonly string[] = []): void {
+  private openRoot(start: number): void {
+    const x = new Variable('x', 'Real');
+    this.tokens.advance();
+    this.scope.bind('x', { value: x, sort: 'Real' });
+    this.openBody('root-obj', start, ['x'], [x]);
+  }
+
+  private openBody(
+    kind: BodyFrame['kind'],
+    start: number,
+    bound: readonly string[] = [],
+    variables?: BodyFrame['variables'],
+  ): void {
     const witnesses = this.scope.witnesses.length;
-    this.frames.push({ kind, start, isPositive: this.isInPositivePlace(), bound, witnesses });
+    this.frames.push({ kind, start, isPositive: !variables && this.isInPositivePlace(), bound, variables, witnesses });
   }
 
   private isInPositivePlace(): boolean {
@@ -198,7 +233,7 @@ export class TermReader {
   private receive(frame: Frame, term: Expression, start: number): Expression | undefined {
     if (frame.kind === 'application') return this.receiveArgument(frame, term, start);
     if (frame.kind !== 'bindings') return this.closeBody(frame, term, start);
-    frame.values.set(frame.name, term);
+    frame.values.set(frame.name, { value: term, sort: this.sort });
     this.tokens.expect(')', "')' to end the binding");
     this.nextBinding(frame);
     return undefined;
@@ -212,17 +247,19 @@ export class TermReader {
       this.checkSort(term, sort, `argument ${index + 1} of ${quoted(frame.name)}`, start);
     }
     operands.push(term);
+    frame.sort = widerOf(frame.sort, this.sort);
     return this.tokens.accept(')') ? this.closeApplication(frame) : undefined;
   }
 
-  private closeApplication({ name, callee, base, start }: ApplicationFrame): Expression {
+  private closeApplication({ name, callee, base, start, sort }: ApplicationFrame): Expression {
     const args = this.operands.splice(base);
     if (args.length < callee.fewest || args.length > callee.most) {
       const reason = `${quoted(name)} takes ${describeArity(callee, args.length)}, not ${grouped(args.length)}`;
       throw this.tokens.error(reason, this.tokens.spanSince(start));
     }
-    this.name = undefined;
-    return this.scope.apply(callee, args, start);
+    const meant = (sort === 'Real' && 'onReals' in callee && callee.onReals) || callee;
+    const term = this.scope.apply(meant, args, start);
+    return this.finish(term, callee.sort ?? (term.sort === 'Int' ? sort : term.sort));
   }
 
   private closeBody(frame: BodyFrame, term: Expression, start: number): Expression {
@@ -230,15 +267,33 @@ export class TermReader {
     if (frame.kind === 'parentheses' && !tokens.is(')')) {
       throw tokens.error(`${quoted(tokens.textSince(start))} is not a function`, tokens.spanSince(start));
     }
-    if (frame.kind === 'exists') this.checkSort(term, 'Bool', "the body of 'exists'", start);
-    if (frame.kind === 'as') this.checkSort(term, readSort(tokens, scope.symbols), 'this term', start);
-    if (frame.kind === '!') this.readAttributes(term, scope.witnesses.length > frame.witnesses);
-    tokens.expect(')', `')' to end the '${frame.kind}'`);
+    const { kind } = frame;
+    let result = term;
+    if (kind === 'exists' || kind === 'forall') result = this.quantify(kind, frame, term, start);
+    else if (kind === 'root-obj') result = this.takeRoot(frame, term, start);
+    else if (kind === 'as') this.checkSort(term, (this.sort = readSort(tokens, scope.symbols)), 'this term', start);
+    else if (kind === '!') this.readAttributes(term, frame);
+    tokens.expect(')', `')' to end the '${kind}'`);
     scope.unbind(frame.bound);
-    return term;
+    return result;
   }
 
-  private readAttributes(value: Expression, isQuantified: boolean): void {
+  private quantify(op: Quantified['op'], { variables }: BodyFrame, body: Expression, start: number): Expression {
+    this.checkSort(body, 'Bool', `the body of '${op}'`, start);
+    if (!variables) return body;
+    // As an application, it is made again from each call of a definition that it stands in.
+    const build = (args: readonly Expression[]): Formula => new Quantified(op, variables, args[0] as Formula);
+    return this.finish(this.scope.apply({ ...signatureOf(['Bool'], 'Bool'), build }, [body], start), 'Bool');
+  }
+
+  private takeRoot({ variables = [], start: opening }: BodyFrame, polynomial: Expression, start: number): Expression {
+    this.checkSort(polynomial, 'Real', "the polynomial of 'root-obj'", start);
+    expectPositive(this.tokens);
+    const index = Number(this.tokens.take());
+    return this.finish(this.scope.root(polynomial as Term, variables[0] as Variable, index, opening), 'Real');
+  }
+
+  private readAttributes(instance: Expression, frame: BodyFrame): void {
     const { tokens, scope } = this;
     do {
       if (tokens.expect('keyword', 'an attribute, such as :named') !== ':named') {
@@ -247,7 +302,9 @@ export class TermReader {
         throw tokens.error('a term cannot be named inside a function with parameters');
       } else {
         this.name = scope.newName();
-        scope.add(this.name, { kind: 'label', value, isQuantified });
+        const witnesses = scope.witnesses.slice(frame.witnesses);
+        const value = witnesses.length === 0 ? instance : exists(witnesses, instance as Formula);
+        scope.add(this.name, { kind: 'label', value, instance, sort: this.sort });
       }
     } while (!tokens.is(')'));
   }
@@ -256,6 +313,10 @@ export class TermReader {
     if (!fits(term, sort))
       throw this.tokens.error(`${role} ${describeMismatch(term, sort)}`, this.tokens.spanSince(start));
   }
+}
+
+function expectPositive(tokens: Tokens): void {
+  if (!tokens.is('word') || !/^[1-9]\d*$/.test(tokens.text)) throw tokens.unexpected('a positive whole number');
 }
 
 function describeArity({ fewest, most }: Callee, given: number): string {

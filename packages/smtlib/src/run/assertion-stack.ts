@@ -3,7 +3,7 @@
  * next check, so all its work falls under that check's time limit, and it is pushed only for levels that hold any.
  * A solver that was stopped by force is simply dropped: the next one is told everything.
  */
-import { Solver, type Options } from '@ksmt/core';
+import { Solver, type Options, type Unknown } from '@ksmt/core';
 import type { Formula } from '@ksmt/terms';
 
 export interface Entry {
@@ -18,8 +18,8 @@ export interface Entry {
 
 export class AssertionStack {
   readonly entries: Entry[] = [];
-  /** The lowest level on which an error cost an assertion, and the line of that error. */
-  loss: { readonly level: number; readonly line: number } | undefined;
+  /** The lowest level on which an assertion was lost, and the answer that stands in for a model. */
+  loss: { readonly level: number; readonly result: Unknown } | undefined;
   private solver: Solver | undefined;
   private isTracking = false;
   /** How many entries the solver has, and the levels that it was pushed for. */

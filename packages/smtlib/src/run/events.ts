@@ -1,6 +1,6 @@
 /** What running a script reports. The `text` of each event is its response in SMT-LIB, without the line end. */
 import type { Result, Statistics } from '@ksmt/core';
-import type { Formula, Proposition, Variable } from '@ksmt/terms';
+import type { Formula, Proposition, UninterpretedFunction, Variable } from '@ksmt/terms';
 import type { ScriptError } from '../text/error.js';
 
 export type ScriptEvent = CheckEvent | ErrorEvent | ResponseEvent;
@@ -12,6 +12,8 @@ export interface CheckEvent {
   readonly result: Result;
   /** The constants that are declared, in order. */
   readonly variables: readonly (Variable | Proposition)[];
+  /** The functions that are declared, in order. */
+  readonly functions: readonly UninterpretedFunction[];
   /** All that was checked: the assertions in force, the ranges of declarations, and the assumptions. */
   readonly assertions: readonly Formula[];
   readonly statistics: Statistics;

@@ -2,21 +2,24 @@
  * What each command does, by section 4 of the SMT-LIB 2.6 standard. A command that cannot be carried out throws, with
  * the reason as its message, and changes nothing.
  */
-import type { Options, Result, Solver, Statistics } from '@ksmt/core';
-import type { Expression } from '@ksmt/terms';
+import { Solver, type Result, type Statistics, type Unknown } from '@ksmt/core';
+import { rootsIn } from '../algebra/roots.js';
+import { simplify } from '../algebra/simplify.js';
 import type { Command, Declaration } from '../command.js';
-import { printString } from '../print/atoms.js';
+import { printConstant, printString, printValue } from '../print/atoms.js';
+import { printExpression } from '../print/expression.js';
+import type { Declared } from '../print/model.js';
+import type { Written } from '../read/formulas.js';
+import { isKnownLogic } from '../read/logics.js';
 import type { Symbols } from '../read/symbols.js';
 import { AssertionStack } from './assertion-stack.js';
+import { answerIn, resultIn } from './dialects.js';
 import type { CheckEvent } from './events.js';
-import { LastCheck, type Query, type WrittenTerm } from './last-check.js';
-import { answerOf, statisticsOf } from './responses.js';
-import { Settings } from './settings.js';
+import { LastCheck, type Query } from './last-check.js';
+import { statisticsOf } from './responses.js';
+import type { Settings } from './settings.js';
 
 const UNSUPPORTED = 'unsupported';
-const KNOWN_LOGIC = /ALL|UF|[IR]DL|[LN](I|R|IR)A/;
-/** A term knows only that its value is whole. Whether the script calls it a `Real` all the same shows in its text. */
-const WRITTEN_AS_REAL = /(^|[\s(])(-?\d+\.\d|to_real\s)/;
 
 export class Interpreter {
   readonly settings: Settings;
@@ -27,20 +30,20 @@ export class Interpreter {
   private statistics: Statistics = { seconds: 0 };
   private last: LastCheck | undefined;
 
-  constructor(symbols: Symbols, overrides: Options, version: string | undefined) {
+  constructor(symbols: Symbols, settings: Settings, version: string | undefined) {
     this.symbols = symbols;
-    this.settings = new Settings(overrides);
+    this.settings = settings;
     this.version = version;
   }
 
   /** Carries out any command but a check. Returns its response, unless that is just success. */
-  execute(command: Command, texts: readonly string[]): string | undefined {
+  execute(command: Command, written: readonly Written[]): string | undefined {
     switch (command.kind) {
       case 'assert':
       case 'push':
       case 'pop':
       case 'reset-assertions':
-        this.changeAssertions(command, texts[0]);
+        this.changeAssertions(command, written.at(0)?.text);
         return undefined;
       case 'declare-const':
         this.assertRange(command);
@@ -49,18 +52,19 @@ export class Interpreter {
         return this.setLogic(command.logic) ? undefined : UNSUPPORTED;
       case 'set-option':
         return this.settings.set(command.keyword, command.value) ? undefined : UNSUPPORTED;
+      case 'declare-fun':
       case 'set-info':
       case 'reset':
       case 'exit':
         return undefined;
       default:
-        return this.inspect(command, texts) ?? UNSUPPORTED;
+        return this.inspect(command, written) ?? UNSUPPORTED;
     }
   }
 
-  /** Notes that an error on that line may have cost an assertion. */
-  lose(line: number): void {
-    this.stack.loss ??= { level: this.symbols.depth, line };
+  /** Notes that an assertion may have been lost, and what to answer in place of a model from now on. */
+  lose(result: Unknown): void {
+    this.stack.loss ??= { level: this.symbols.depth, result };
     this.last = undefined;
   }
 
@@ -73,23 +77,30 @@ export class Interpreter {
   conclude(query: Query, found: Result, statistics: Statistics): CheckEvent {
     const { loss, entries } = this.stack;
     this.statistics = statistics;
-    const detail = `an assertion was lost to the error on line ${loss?.line}`;
-    const result: Result = loss && 'model' in found ? { status: 'unknown', reason: 'incomplete', detail } : found;
+    const { settings } = this;
+    const kept = loss && 'model' in found ? loss.result : found;
+    const result = resultIn(settings.dialect, kept);
+    const delta = 'delta' in result ? result.delta : new Solver(settings.options).options.delta;
     const event: CheckEvent = {
       kind: 'check',
-      text: answerOf(result, this.settings.isOn(':smtlib2-compliant')),
+      text: answerIn(settings.dialect, result, delta, settings.isOn(':smtlib2-compliant')),
       result,
-      variables: this.symbols.variables(),
+      ...this.declared(),
       assertions: entries.map(({ formula }) => formula).concat(query.assuming),
       statistics,
     };
-    this.last = new LastCheck(event, query, this.settings.isOn(':produce-unsat-cores'));
+    this.last = new LastCheck(event, kept, query, settings);
     return event;
+  }
+
+  private declared(): Declared {
+    const { symbols } = this;
+    return { variables: symbols.variables(this.settings.dialect !== 'standard'), functions: symbols.functions() };
   }
 
   private setLogic(logic: string): boolean {
     if (this.logic !== undefined) throw new RangeError(`the logic is already set, to ${this.logic}`);
-    if (KNOWN_LOGIC.test(logic)) this.logic = logic;
+    if (isKnownLogic(logic)) this.logic = logic;
     return this.logic !== undefined;
   }
 
@@ -101,7 +112,7 @@ export class Interpreter {
     if (lower ?? upper) this.last = undefined;
   }
 
-  private changeAssertions(command: Command, text: string): void {
+  private changeAssertions(command: Command, text: string | undefined): void {
     const { stack } = this;
     const level = this.symbols.depth;
     if (command.kind === 'assert') stack.entries.push({ formula: command.formula, level, text, name: command.name });
@@ -111,16 +122,20 @@ export class Interpreter {
   }
 
   /** The response to a command that changes nothing, if it is supported. */
-  private inspect(command: Command, texts: readonly string[]): string | undefined {
+  private inspect(command: Command, written: readonly Written[]): string | undefined {
     switch (command.kind) {
       case 'echo':
         return printString(command.text);
       case 'get-model':
-        return this.lastCheck('model').model(this.symbols.variables());
+        return this.lastCheck('model').model(this.declared());
       case 'get-value':
-        return this.lastCheck('model').values(command.terms.map((term, index) => this.written(term, texts[index])));
+        return this.lastCheck('model').values(command.terms, written);
+      case 'eval':
+        return this.lastCheck('model').evaluation(command.term, written[0]);
+      case 'simplify':
+        return this.simplified(command, written[0]);
       case 'get-assignment':
-        return this.lastCheck('model').assignment(this.symbols.namedFormulas());
+        return this.lastCheck('model').assignment(this.symbols.labels());
       case 'get-unsat-core':
         return this.lastCheck('unsat core').unsatCore(this.stack.entries);
       case 'get-unsat-assumptions':
@@ -141,11 +156,10 @@ export class Interpreter {
     throw new RangeError(`there is no ${wanted}: the current assertions have not been checked`);
   }
 
-  private written(term: Expression, text: string): WrittenTerm {
-    const meaning = this.symbols.meanings.get(text);
-    if (meaning?.kind === 'constant') return { term, text, sort: meaning.sort };
-    const isReal = term.sort === 'Int' && !text.startsWith('(to_int') && WRITTEN_AS_REAL.test(text);
-    return { term, text, sort: isReal ? 'Real' : term.sort };
+  private simplified({ term, expands }: Command & { kind: 'simplify' }, { text, sort }: Written): string {
+    const simple = rootsIn([term]).length === 0 && simplify(term, expands, this.symbols.budget.meter);
+    if (!simple) return text;
+    return printExpression(simple, sort === 'Real' ? (value): string => printValue(value, 'Real') : printConstant);
   }
 
   private info(keyword: string): string | undefined {

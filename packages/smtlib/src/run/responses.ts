@@ -1,13 +1,6 @@
-/** The text of answers, errors and statistics. */
-import type { Result, Statistics } from '@ksmt/core';
+/** The text of errors and statistics. */
+import type { Statistics } from '@ksmt/core';
 import { printString } from '../print/atoms.js';
-
-const DELTA_DIGITS = 17;
-
-export function answerOf(result: Result, isBare: boolean): string {
-  if (result.status !== 'delta-sat' || isBare) return result.status;
-  return `delta-sat with delta = ${result.delta.toDecimal(DELTA_DIGITS)}`;
-}
 
 export function errorOf(message: string): string {
   return `(error ${printString(message.replace(/\s*\n\s*/g, ' '))})`;

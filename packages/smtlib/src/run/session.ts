@@ -1,22 +1,31 @@
 /** Runs a script as its text arrives, and answers each command the moment that it is complete. */
-import { Solver, type CheckOptions, type Options, type Result, type Statistics } from '@ksmt/core';
-import type { Formula } from '@ksmt/terms';
-import { CommandReader, isCommandName } from '../read/commands.js';
+import { Solver, type CheckOptions, type Options, type Result, type Statistics, type Unknown } from '@ksmt/core';
+import { LimitError, type Formula } from '@ksmt/terms';
+import { CommandReader } from '../read/commands.js';
 import type { ParseOptions } from '../read/parse.js';
 import { ScriptError, type Source } from '../text/error.js';
 import { Splitter, type Piece } from '../text/splitter.js';
+import type { Dialect } from './dialects.js';
 import type { ScriptEvent } from './events.js';
 import { Interpreter } from './interpreter.js';
 import type { Query } from './last-check.js';
+import { ReadingClock } from './reading-clock.js';
 import { errorOf } from './responses.js';
+import { Settings } from './settings.js';
 
 /** The `signal` stops the checks of an asynchronous run: each then answers `unknown`. */
 export interface SessionOptions extends ParseOptions, Pick<CheckOptions, 'onStep' | 'onProgress' | 'signal'> {
   /** Solver options that hold whatever the script sets. */
   readonly overrides?: Options;
+  /** Values of `set-option`, by keyword, that the script starts with and may change. */
+  readonly presets?: Readonly<Record<string, string>>;
+  /** Answers as another solver would, for a program that expects it. */
+  readonly dialect?: Dialect;
   /** What `(get-info :version)` says. */
   readonly version?: string;
   readonly onEvent?: (event: ScriptEvent) => void;
+  /** Called now and then while reading takes long. If it throws, the command fails with that error. */
+  readonly onReading?: () => void;
   /**
    * Runs each check of a synchronous run, for a host that can stop code by force. It returns what `check` returns, or
    * an `unknown` of its own if it cut `check` short; the session then carries on with a new solver.
@@ -37,15 +46,17 @@ export class Session {
   private readonly options: SessionOptions;
   private readonly splitter = new Splitter();
   private readonly reader: CommandReader;
+  private readonly clock: ReadingClock;
   private interpreter: Interpreter;
   private hasExited = false;
   private isChecking = false;
 
-  /** Throws a `RangeError` if an override is out of range. */
+  /** Throws a `RangeError` if an override or a preset is out of range. */
   constructor(options: SessionOptions = {}) {
     new Solver(options.overrides);
     this.options = options;
-    this.reader = new CommandReader(options.functions);
+    this.clock = new ReadingClock(options.onReading);
+    this.reader = new CommandReader(options.functions, () => this.clock.poll());
     this.interpreter = this.newInterpreter();
   }
 
@@ -80,7 +91,11 @@ export class Session {
   }
 
   private newInterpreter(): Interpreter {
-    return new Interpreter(this.reader.symbols, this.options.overrides ?? {}, this.options.version);
+    const { overrides = {}, presets = {}, dialect, version } = this.options;
+    const settings = new Settings(overrides, dialect);
+    for (const [keyword, value] of Object.entries(presets)) settings.set(keyword, value);
+    this.reader.symbols.isGlobal = settings.isOn(':global-declarations');
+    return new Interpreter(this.reader.symbols, settings, version);
   }
 
   private requireIdle(): void {
@@ -101,7 +116,11 @@ export class Session {
   private runToCheck(): PendingCheck | undefined {
     for (let piece; !this.hasExited && (piece = this.splitter.next());) {
       const pending = this.run(piece);
-      if (pending) return pending;
+      if (!pending) continue;
+      const { overrun } = this.clock;
+      this.clock.restart();
+      if (!overrun) return pending;
+      this.conclude(pending, { result: unknownFrom(overrun), statistics: { seconds: 0 } });
     }
     return undefined;
   }
@@ -109,21 +128,33 @@ export class Session {
   private run(piece: Piece): PendingCheck | undefined {
     let outcome;
     try {
-      outcome = this.execute(piece);
+      outcome = this.clock.time(this.interpreter.settings.options.timeout ?? 0, () => this.execute(piece));
     } catch (error) {
-      if (mayHoldAssertion(piece.text)) this.interpreter.lose(piece.line);
-      outcome = errorEvent(located(error, piece));
+      outcome = this.fail(piece, error);
     }
     if (outcome && 'assuming' in outcome) return outcome;
     if (outcome) this.emit(outcome);
     return undefined;
   }
 
+  /** An assertion or a definition that there was no time for is no error of the script: its check answers `unknown`. */
+  private fail(piece: Piece, error: unknown): ScriptEvent | undefined {
+    const { interpreter } = this;
+    const isLate = error instanceof LimitError;
+    const detail = `an assertion was lost to the error on line ${piece.line}`;
+    if (this.reader.fail(piece)) {
+      interpreter.lose(isLate ? unknownFrom(error) : { status: 'unknown', reason: 'incomplete', detail });
+    }
+    const command = isLate ? /^\(\s*(assert|define-[\w-]+)/.exec(piece.text)?.[1] : undefined;
+    if (!command) return errorEvent(located(error, piece));
+    return interpreter.settings.isOn(':print-success') ? { kind: 'response', command, text: 'success' } : undefined;
+  }
+
   private execute(source: Piece): PendingCheck | ScriptEvent | undefined {
-    const { name, command, texts } = this.reader.read(source);
-    if (command?.kind === 'check-sat') return { assuming: [], texts, source };
-    if (command?.kind === 'check-sat-assuming') return { assuming: command.assumptions, texts, source };
-    const response = command && this.interpreter.execute(command, texts);
+    const { name, command, written } = this.reader.read(source);
+    if (command?.kind === 'check-sat') return { assuming: [], written, source };
+    if (command?.kind === 'check-sat-assuming') return { assuming: command.assumptions, written, source };
+    const response = command && this.interpreter.execute(command, written);
     // `reset` is still answered by the old settings, since a tool that asked for `success` is waiting for it.
     const text = response ?? (this.interpreter.settings.isOn(':print-success') ? 'success' : undefined);
     if (name === 'reset') this.interpreter = this.newInterpreter();
@@ -182,12 +213,8 @@ export class Session {
   }
 }
 
-/** Whether the text of a command that failed may have been meant to constrain the variables. When in doubt, it was. */
-function mayHoldAssertion(text: string): boolean {
-  if (/^[\s)]+$/.test(text)) return false;
-  const name = /^\(\s*([\w-]+)/.exec(text)?.[1] ?? '';
-  const isHarmless = isCommandName(name) ? name !== 'assert' : /^(get-|declare-sort$|m(in|ax)imi[sz]e$)/.test(name);
-  return !isHarmless || /\(\s*assert\b|\[/.test(text);
+function unknownFrom({ reason, message }: LimitError): Unknown {
+  return { status: 'unknown', reason, detail: message };
 }
 
 function located(error: unknown, source: Source): ScriptError {

@@ -3,12 +3,14 @@ import { OPTIONS, Rational, type Options } from '@ksmt/core';
 import { printConstant } from '../print/atoms.js';
 import { quoted } from '../text/error.js';
 import { numberOf } from '../text/literals.js';
+import type { Dialect } from './dialects.js';
 
 const SWITCHES = [
   ':print-success',
   ':global-declarations',
   ':produce-unsat-cores',
   ':smtlib2-compliant',
+  ':pp.decimal',
   // What these ask for is always available.
   ':produce-models',
   ':produce-assignments',
@@ -26,6 +28,7 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   [':global-decls', ':global-declarations'],
   [':interactive-mode', ':produce-assertions'],
   [':smtlib2_compliant', ':smtlib2-compliant'],
+  [':pp.decimal-precision', ':pp.decimal_precision'],
 ]);
 
 /** Options that can only be set to what they are anyway, the default first. Nothing is written to the diagnostic channel. */
@@ -40,17 +43,33 @@ const FIXED: ReadonlyMap<string, readonly string[]> = new Map([
 /** Scripts give `:timeout` in milliseconds, as they do for Z3 and cvc5, and 0 for none. */
 const MILLISECONDS = 1000;
 
-export class Settings {
-  private readonly overrides: Options;
-  private readonly values = new Map<string, string>();
-  private chosen: Options = {};
+const PLACES = ':pp.decimal_precision';
 
-  constructor(overrides: Options) {
+export class Settings {
+  readonly dialect: Dialect | undefined;
+  private readonly overrides: Options;
+  private readonly values = new Map([[PLACES, '10']]);
+  private chosen: Options;
+  private merged: Options | undefined;
+
+  constructor(overrides: Options, dialect: Dialect | undefined) {
     this.overrides = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
+    this.dialect = dialect;
+    this.chosen = dialect === 'standard' ? { partial: 'unspecified' } : {};
+  }
+
+  /** Whether a response may hold a comment, which many programs cannot read. */
+  get allowsComments(): boolean {
+    return this.dialect !== 'standard' && !this.isOn(':smtlib2-compliant');
+  }
+
+  /** How many places reals are written with, if they are to be decimals. */
+  get places(): number | undefined {
+    return this.isOn(':pp.decimal') ? Number(this.values.get(PLACES)) : undefined;
   }
 
   get options(): Options {
-    return { ...this.chosen, ...this.overrides };
+    return (this.merged ??= { ...this.chosen, ...this.overrides });
   }
 
   isOn(keyword: Switch): boolean {
@@ -63,9 +82,13 @@ export class Settings {
     const option = OPTIONS.find(({ name }) => `:${name}` === keyword);
     if (option) {
       this.chosen = { ...this.chosen, ...(option.name === 'timeout' ? timeoutOf(value) : option.parse(plain(value))) };
+      this.merged = undefined;
       return true;
     }
-    if (!isSwitch(keyword) && !FIXED.get(keyword)?.includes(value)) return false;
+    if (keyword === PLACES && !/^\d{1,4}$/.test(value)) {
+      throw new RangeError(`${written} must be a whole number below 10,000, not ${quoted(value)}`);
+    }
+    if (keyword !== PLACES && !isSwitch(keyword) && !FIXED.get(keyword)?.includes(value)) return false;
     if (isSwitch(keyword) && value !== 'true' && value !== 'false') {
       throw new RangeError(`${written} must be true or false, not ${quoted(value)}`);
     }

@@ -11,6 +11,7 @@ export const COMMA = 44;
 export const COLON = 58;
 export const SEMICOLON = 59;
 export const OPEN_BRACKET = 91;
+export const BACKSLASH = 92;
 export const CLOSE_BRACKET = 93;
 export const BAR = 124;
 
@@ -22,6 +23,10 @@ const WIDE_SPACE = /[\s\u0085\u200b\u2060]/;
 export function isSpace(code: number): boolean {
   if (code > DELETE) return WIDE_SPACE.test(String.fromCharCode(code));
   return code === SPACE || (code >= TAB && code <= CARRIAGE_RETURN) || code === DOS_END_OF_FILE;
+}
+
+export function isControl(code: number): boolean {
+  return (code < SPACE && !isSpace(code)) || code === DELETE;
 }
 
 export function isLineEnd(code: number): boolean {

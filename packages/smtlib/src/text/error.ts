@@ -28,15 +28,15 @@ export class ScriptError extends Error {
   /** An error about the text from `start` to `end` of the source. */
   constructor(reason: string, source: Source, start: number, end: number, suggestion?: string) {
     const { line, column, lineStart } = placeOf(source, start);
-    super(`line ${line} column ${column}: ${reason}`);
-    this.reason = reason;
+    super(`line ${line} column ${column}: ${printable(reason)}`);
+    this.reason = printable(reason);
     this.line = line;
     this.column = column;
     this.offset = source.offset + start;
     this.length = end - start;
     const from = Math.max(lineStart, start - EXCERPT_REACH);
     this.excerpt = { text: source.text.slice(from, start + EXCERPT_REACH).split(/[\r\n]/)[0], index: start - from };
-    this.suggestion = suggestion;
+    this.suggestion = suggestion && printable(suggestion);
   }
 }
 
@@ -53,5 +53,10 @@ function placeOf(source: Source, index: number): { line: number; column: number;
 /** The user's text as a message quotes it: short, and on one line. */
 export function quoted(text: string): string {
   const short = text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}...` : text;
-  return `'${short.replace(/\p{Cc}/gu, ' ')}'`;
+  return `'${printable(short)}'`;
+}
+
+/** The text with a space for each character that would steer a terminal or end the line. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, ' ');
 }

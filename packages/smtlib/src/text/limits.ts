@@ -8,6 +8,8 @@ export const LIMITS = {
   digits: 100_000,
   /** Function applications that the `define-fun`s of one term may unfold into, plus one for each character so far. */
   unfolding: 500_000,
+  /** Terms in force at once that definitions, `distinct` and exponents have made, plus one for each character so far. */
+  terms: 2_000_000,
   /** Arguments of `distinct`, which stands for an atom for each pair of them. */
   distinct: 2_000,
 } as const;

@@ -9,21 +9,32 @@ const FRACTION = /^[+-]?(\d+)\/(?=0*[1-9])(\d+)$/;
 /** Whole numbers of this many digits, and their powers of ten, are exact in a double. */
 const MACHINE_DIGITS = 15;
 const MOST_REMEMBERED = 1 << 16;
+const LONG_EXPONENT = /[ep][+-]?\d{3}/i;
+const BITS_IN_TERM = 256;
 
 /** Remembers the literals that it has read, since scripts repeat a few of them very often. */
 export class Literals {
   private readonly known = new Map<string, Constant>();
 
-  /** The value of a word, if it is a number. Throws a `RangeError` beyond the limits. */
-  constantOf(word: string): Constant | undefined {
+  /**
+   * The value of a word, if it is a number. Throws a `RangeError` beyond the limits. `spend` hears of a new number that
+   * is far longer than its text, as the count of terms that would take as much room.
+   */
+  constantOf(word: string, spend: (terms: number) => void): Constant | undefined {
     const known = this.known.get(word);
     if (known) return known;
     const value = numberOf(word);
     if (!value) return undefined;
+    if (LONG_EXPONENT.test(word)) spend(Math.floor(value.bitLength() / BITS_IN_TERM));
     const constant = new Constant(value);
     if (this.known.size < MOST_REMEMBERED) this.known.set(word, constant);
     return constant;
   }
+}
+
+/** Whether a number is written as an integer: with no point, exponent or stroke. */
+export function isNumeral(word: string): boolean {
+  return /^[+-]?(\d+|0x[\da-f]+)$/i.test(word);
 }
 
 export function numberOf(word: string): Rational | undefined {

@@ -1,6 +1,9 @@
 /**
  * Cuts text that arrives in pieces into commands. It only counts parentheses, outside strings, quoted symbols and
  * comments, so a command is handed on the moment it closes, and an error in one never disturbs the next.
+ *
+ * A quoted symbol or a string may span lines, so one bar too many would keep a conversation waiting for ever. Once a
+ * command has shown that its quotes are not the standard's, a line that ends inside them therefore ends the command.
  */
 import * as char from './characters.js';
 import { ScriptError, type Source } from './error.js';
@@ -10,15 +13,21 @@ import { LIMITS } from './limits.js';
 export interface Piece extends Source {
   /** The most parentheses that were open at once. */
   readonly nesting: number;
-  /** Those that were still open when the input ended. */
+  /** Those that were still open when the input ended, or when the command was cut off. */
   readonly unclosed: number;
 }
 
 /** In place of the character that ends a string, a quoted symbol or a comment: the scan is in none of them. */
 const NONE = -1;
 
+/** The words that a quote may follow with no space between. */
+const MAY_TOUCH = /(:[\w.-]+|\(\s*echo)$/;
+const LONGEST_KEYWORD = 64;
+
 export class Splitter {
   private chunk = '';
+  /** The end of the text before the chunk. */
+  private tail = '';
   private index = 0;
   /** The offset of the chunk in the whole input. */
   private base = 0;
@@ -26,6 +35,8 @@ export class Splitter {
   private lineStart = 0;
   private lastReturn = -2;
   private awaited = NONE;
+  private isEscaped = false;
+  private hasOddQuotes = false;
   private depth = 0;
   private nesting = 0;
   /** The piece under way, with the text that earlier chunks gave it. */
@@ -49,6 +60,9 @@ export class Splitter {
       throw new ScriptError(`the input is longer than the limit of ${LIMITS.characters / 1e6} MB`, this.place, 0, 0);
     }
     if (this.begun) this.begun = { ...this.begun, text: this.textOf(this.begun) };
+    this.tail = (this.tail + this.chunk.slice(Math.max(this.index - LONGEST_KEYWORD, 0), this.index)).slice(
+      -LONGEST_KEYWORD,
+    );
     this.base += this.index;
     this.chunk = this.chunk.slice(this.index) + chunk;
     this.index = 0;
@@ -68,6 +82,7 @@ export class Splitter {
     this.begun = undefined;
     this.depth = 0;
     this.awaited = NONE;
+    this.isEscaped = this.hasOddQuotes = false;
     const { line, column, offset } = begun;
     return { text: this.textOf(begun), line, column, offset, nesting, unclosed };
   }
@@ -94,18 +109,37 @@ export class Splitter {
   private findClose(): boolean {
     const { chunk } = this;
     let { index, depth } = this;
-    for (; depth > 0 && index < chunk.length; index++) {
+    let isCutOff = false;
+    for (; depth > 0 && !isCutOff && index < chunk.length; index++) {
       const code = chunk.charCodeAt(index);
-      if (char.isLineEnd(code)) this.endLine(code, index);
+      if (char.isLineEnd(code)) {
+        this.endLine(code, index);
+        this.isEscaped = false;
+        isCutOff = this.hasOddQuotes && this.awaited !== NONE;
+      } else if (this.awaited === char.BAR) this.passQuoted(code);
       else if (this.awaited !== NONE) this.awaited = code === this.awaited ? NONE : this.awaited;
       else if (code === char.OPEN) this.nesting = Math.max(this.nesting, ++depth);
       else if (code === char.CLOSE) depth--;
-      else if (code === char.QUOTE || code === char.BAR) this.awaited = code;
+      else if (code === char.QUOTE || code === char.BAR) this.openQuotes(code, index);
       else if (code === char.SEMICOLON) this.awaited = char.LINE_FEED;
     }
     this.index = index;
     this.depth = depth;
-    return depth === 0;
+    return depth === 0 || isCutOff;
+  }
+
+  /** A quote in the middle of a word, as in `a|b`, was hardly meant to open anything. */
+  private openQuotes(code: number, index: number): void {
+    this.awaited = code;
+    if (index > 0 && !char.isWordCharacter(this.chunk.charCodeAt(index - 1))) return;
+    const before = this.tail + this.chunk.slice(Math.max(index - LONGEST_KEYWORD, 0), index);
+    this.hasOddQuotes ||= char.isWordCharacter(before.charCodeAt(before.length - 1)) && !MAY_TOUCH.test(before);
+  }
+
+  private passQuoted(code: number): void {
+    if (code === char.BAR && !this.isEscaped) this.awaited = NONE;
+    else if (code === char.BAR || char.isControl(code)) this.hasOddQuotes = true;
+    this.isEscaped = code === char.BACKSLASH && !this.isEscaped;
   }
 
   private findEndOfStray(): boolean {

@@ -114,8 +114,7 @@ export class Tokens implements Span {
       case char.COMMA:
         return ',';
       case char.BAR:
-        this.scanPast('|', 'quoted symbol');
-        this.text = this.contents();
+        this.scanQuoted();
         return 'quoted';
       case char.QUOTE:
         this.scanString();
@@ -137,6 +136,13 @@ export class Tokens implements Span {
     this.text = text.slice(this.start, end);
   }
 
+  /** As in Z3, `\|` does not end the symbol. The name keeps its backslashes, and so is printed as it was written. */
+  private scanQuoted(): void {
+    do this.scanPast('|', 'quoted symbol');
+    while (isEscaped(this.source.text, this.end - 1));
+    this.text = this.contents();
+  }
+
   private scanString(): void {
     this.scanPast('"', 'string');
     while (this.source.text[this.end] === '"') {
@@ -155,6 +161,12 @@ export class Tokens implements Span {
   private contents(): string {
     return this.source.text.slice(this.start + 1, this.end - 1).replace(/\r\n?/g, '\n');
   }
+}
+
+function isEscaped(text: string, index: number): boolean {
+  let start = index;
+  while (text.charCodeAt(start - 1) === char.BACKSLASH) start--;
+  return (index - start) % 2 === 1;
 }
 
 function startOfToken(text: string, from: number): number {

@@ -1,0 +1,42 @@
+/** What the command line asks for, and the flags that fill it in. */
+import type { Options } from '@ksmt/core';
+import type { Dialect } from '@ksmt/smtlib';
+
+export const STANDARD_INPUT = '-';
+
+export interface Request {
+  files: string[];
+  options: Options;
+  /** Values of `set-option`, by keyword, that each script starts with. */
+  presets: Record<string, string>;
+  dialect?: Dialect;
+  functions: string[];
+  switches: Set<Switch>;
+  /** Every file that is to be written, by its flag. */
+  outputs: Map<OutputFlag, Output>;
+  axes?: [string, string];
+}
+
+export type Switch = 'in' | 'model' | 'produce-models' | 'stats' | 'json' | 'trace' | 'help' | 'version';
+
+export type OutputFlag = '--plot';
+
+export interface Output {
+  readonly path: string;
+  /** How a file that this flag wrote is known: by its usual extension, or by how its text starts. */
+  readonly extension: string;
+  readonly start: RegExp;
+}
+
+export interface Flag {
+  /** The first is its own, and the others are what other solvers call it. */
+  readonly names: readonly string[];
+  /** What its value is called in the help; a switch has none. */
+  readonly value?: string;
+  /** A flag without help is not listed. */
+  readonly help?: string;
+  /** Throws a `RangeError` on a value that it cannot take. */
+  readonly apply?: (request: Request, value: string) => void;
+}
+
+export class UsageError extends Error {}
