@@ -7,6 +7,13 @@ import { builds, thrownBy } from './builds.js';
 describe.each(builds)(
   'Real ($name)',
   ({ library: { Real, Dyadic, DomainError, OverflowError, PrecisionLimitError } }) => {
+    it('knows erf and the cube root', () => {
+      expect(Real.from('1/2').erf().toFixed(40)).toBe('0.5204998778130465376827466538919645287365');
+      expect(Real.from(-3).erf().toFixed(40)).toBe('-0.9999779095030014145586272238704176796202');
+      expect(Real.from(9).erf().toFixed(40)).toBe('0.9999999999999999999999999999999999995863');
+      expect(Real.from(-2).cbrt().toFixed(40)).toBe('-1.2599210498948731647672106072782283505703');
+    });
+
     it('reads integers, decimals and fractions exactly', () => {
       expect(Real.from(0.1).add('0.2').compare('3/10', 0)).toBe(0);
       expect(Real.from('-.5E-2').toFixed(4)).toBe('-0.0050');

@@ -2,6 +2,7 @@
 export { acos, asin, atan, atan2 } from './angles.js';
 export { abs, add, divide, max, min, multiply, negate, power, reciprocal, square, subtract } from './arithmetic.js';
 export { cos, pi, sin, tan } from './circular.js';
+export { approximateErf, erf } from './erf.js';
 export { cosh, exp, log, pow, sinh, tanh } from './exponential.js';
 export { type BinaryOperation, isEmpty, magnitude, mignitude, restrict, set, type UnaryOperation } from './interval.js';
 export { root, sqrt } from './roots.js';

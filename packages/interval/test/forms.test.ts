@@ -54,13 +54,13 @@ const SMOOTH: Operation[] = [
     form: (forms, x) => applyCurve(forms, integerPowerCurve(n), x),
     value: (x) => exact.pow(x, n),
   })),
-  ...(['sqrt', 'exp', 'log', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh'] as const).map(
-    (name): Operation => ({
-      name,
-      form: (forms, x) => applyCurve(forms, CURVES[name], x),
-      value: (x) => exact[name](x),
-    }),
-  ),
+  ...(
+    ['sqrt', 'exp', 'log', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'cbrt', 'erf'] as const
+  ).map((name): Operation => ({
+    name,
+    form: (forms, x) => applyCurve(forms, CURVES[name], x),
+    value: (x) => exact[name](x),
+  })),
 ];
 
 const OPERATIONS: Operation[] = [

@@ -41,6 +41,7 @@ const CASES: Case[] = [
     4,
   ]),
   ...ELEMENTARY.map((name): Case => [name, interval[name], (x) => exact[name](x), 80]),
+  ['erf', interval.erf, (x) => exact.erf(x), 1200],
   ...[0, 1, 2, 3, 7, 10, -1, -2, -5].map((n): Case => [`power ${n}`, power(n), (x) => exact.pow(x, n), 40]),
   ...[3, 5].map((n): Case => [`root ${n}`, root(n), (x) => exactRoot(x, n), 40]),
   ['sqrt', interval.sqrt, (x) => exact.sqrt(x), 6],

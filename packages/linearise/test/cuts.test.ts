@@ -1,5 +1,5 @@
 import { Rational, signSatisfies } from '@ksmt/linear';
-import { ARITY, formatConstraint, Graph, Meter, nodesBelow, Random } from '@ksmt/terms';
+import { ARITY, formatConstraint, Graph, Meter, nodesBelow, PRIMITIVES, Random } from '@ksmt/terms';
 import { describe, expect, test } from 'vitest';
 import { Cuts } from '../src/cuts/index.js';
 
@@ -41,7 +41,7 @@ function evaluator(point) {
     if (node.name === 'min' || node.name === 'max')
       return rounded(x.compare(y) < 0 === (node.name === 'min') ? x : y, isFuzzy);
     if ((node.name === 'pow' || node.name === 'log') && x.sign() <= 0) return exact(Rational.ZERO);
-    const result = node.name === 'pi' ? Math.PI : Math[node.name](x.toNumber(), y?.toNumber());
+    const result = node.name === 'pi' ? Math.PI : PRIMITIVES[node.name].double(x.toNumber(), y?.toNumber());
     if (Number.isNaN(result)) return exact(Rational.ZERO);
     if (!Number.isFinite(result)) return { value: Rational.ZERO, fuzz: Infinity };
     const isExact = !isFuzzy && (result === 0 || result === 1) && parts.every(({ value }) => value.bitLength() <= 2);

@@ -1,53 +1,26 @@
 // Terms and formulas as the user wrote them.
+export * from './syntax/builder.js';
 export {
-  abs,
-  acos,
-  and,
-  asin,
-  atan,
-  atan2,
-  bool,
-  cos,
-  cosh,
-  exp,
-  floor,
-  int,
-  ite,
-  log,
-  max,
-  min,
-  mod,
-  not,
-  num,
-  or,
-  pi,
-  product,
-  quotient,
-  real,
-  sin,
-  sinh,
-  sqrt,
-  sum,
-  tan,
-  tanh,
-  truth,
-} from './syntax/builder.js';
-export {
+  Application,
+  Call,
   Comparison,
+  Conditional,
   Connective,
+  Constant,
   isFormula,
+  Operation,
   Predication,
   Proposition,
   Quantified,
   Truth,
-  type Formula,
-} from './syntax/formula.js';
-export { exists, forall } from './syntax/quantifiers.js';
-export { Application, Call, Conditional, Constant, Operation, toRational, Variable } from './syntax/term.js';
-export type { Numeric, Operand, Operator, Term } from './syntax/term.js';
-export { operandsOf, subexpressions, withOperands, type Expression } from './syntax/traverse.js';
+  Variable,
+} from './syntax/expression.js';
+export type { Expression, Formula, Operand, Operator, Sort, Term, UninterpretedFunction } from './syntax/expression.js';
+export { operandsOf, subexpressions, withOperands } from './syntax/traverse.js';
 export { declareFunction, functionOf, outsideDomain } from './syntax/uninterpreted.js';
-export type { Choosing, DeclaredFunction, Sort, UninterpretedFunction } from './syntax/uninterpreted.js';
+export type { Choosing, DeclaredFunction } from './syntax/uninterpreted.js';
+export { exists, forall } from './syntax/quantifiers.js';
+export { toRational, type Numeric } from './syntax/numeric.js';
 
 // Functions.
 export { ARITY, PRIMITIVES, type Elementary } from './functions/elementary.js';

@@ -13,7 +13,7 @@ const at = (a, b = 0) =>
 const holds = (term, relation, point, slack = 0) => meets([{ term, relation }], point, toRational(slack), new Meter());
 const eighths = fc.integer({ min: -24, max: 24 }).map((n) => n / 8);
 
-test.each(Object.keys(ARITY).filter((name) => name !== 'pi') as Elementary[])('%s agrees with doubles', (name) => {
+test.each(Object.keys(ARITY).filter((name) => name in Math) as Elementary[])('%s agrees with doubles', (name) => {
   const node = graph.apply(name, [x, y].slice(0, ARITY[name]));
   const agrees = (a, b) => {
     const isOutside = name === 'pow' ? a < 0 || (a === 0 && b <= 0) : name === 'atan2' && a === 0 && b === 0;

@@ -1,5 +1,5 @@
 /** The kinds of problem that are generated. */
-import type { Operator } from '@ksmt/terms';
+import { ARITY, type Operator } from '@ksmt/terms';
 
 export type Construct = Exclude<Operator, 'pi'> | 'ite' | 'call' | 'power';
 
@@ -19,9 +19,8 @@ export interface Dialect {
 
 const POLYNOMIAL: readonly Construct[] = ['+', '+', '-', '-', '*', '*', '*', 'power'];
 const ALGEBRAIC: readonly Construct[] = [...POLYNOMIAL, '/', 'sqrt', 'abs', 'min', 'max'];
-const TRIGONOMETRIC: readonly Construct[] = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'atan2'];
-const EXPONENTIAL: readonly Construct[] = ['exp', 'log', 'pow', 'sinh', 'cosh', 'tanh'];
-const SMOOTH = [...POLYNOMIAL, ...ALGEBRAIC, ...TRIGONOMETRIC, ...EXPONENTIAL];
+const FUNCTIONS = Object.keys(ARITY).filter((name) => name !== 'pi') as Construct[];
+const SMOOTH = [...POLYNOMIAL, ...ALGEBRAIC, ...FUNCTIONS.filter((name) => !ALGEBRAIC.includes(name))];
 const PIECEWISE: readonly Construct[] = ['ite', 'floor', 'div', 'mod', '/'];
 
 const everything: Dialect = {

@@ -24,6 +24,8 @@ const PARITY: Partial<Record<Elementary, number>> = {
   atan: -1,
   sinh: -1,
   tanh: -1,
+  cbrt: -1,
+  erf: -1,
   cos: 1,
   cosh: 1,
   abs: 1,
@@ -78,6 +80,10 @@ function shapeOf({ name, args: [x, y], value }: Application, pi: Polynomial): Al
       return [];
     case 'sqrt':
       return [[fact(value, '>=')]];
+    case 'cbrt':
+      return sameSign(x, value);
+    case 'erf':
+      return within(ONE, '>');
     case 'exp':
       return [[fact(value, '>')], ...touches(minus(value, plus(ONE, x)), x)];
     case 'log':
@@ -133,6 +139,8 @@ function arcsOf(name: Elementary, pi: Polynomial): Arc[] {
   const quarters = (count: number): Polynomial => scaled(pi, count / 2);
   switch (name) {
     case 'sqrt':
+    case 'cbrt':
+    case 'erf':
     case 'atan':
     case 'sinh':
     case 'tanh':

@@ -22,7 +22,7 @@ export interface FunctionRules {
   readonly preimage?: Rule<Interval | undefined>;
 }
 
-type Increasing = 'sqrt' | 'exp' | 'log' | 'asin' | 'atan' | 'sinh' | 'cosh' | 'tanh';
+type Increasing = 'sqrt' | 'exp' | 'log' | 'asin' | 'atan' | 'sinh' | 'cosh' | 'tanh' | 'cbrt' | 'erf';
 
 /** `limits` holds every value, and stands in where an end has none. */
 function increasing(grid: Grid, name: Increasing, x: Interval, limits: Interval): Interval {
@@ -30,7 +30,7 @@ function increasing(grid: Grid, name: Increasing, x: Interval, limits: Interval)
     grid.lift((operand) => grid.arithmeticFor(x)[name](operand), { lower: end, upper: end }) ?? limits;
   // Far out, exp and its kin would overflow. A nearer end gives a valid bound too.
   const far = point(grid.unit << 12n);
-  const { lower, upper } = name === 'log' || name === 'sqrt' || name === 'atan' ? x : nearer(x, far);
+  const { lower, upper } = ['log', 'sqrt', 'cbrt', 'atan'].includes(name) ? x : nearer(x, far);
   const first = at(lower);
   return { lower: first.lower, upper: (lower === upper ? first : at(upper)).upper };
 }
@@ -49,6 +49,7 @@ const exp = (grid: Grid, x: Interval): Interval => increasing(grid, 'exp', x, NO
 const log = (grid: Grid, x: Interval): Interval => increasing(grid, 'log', x, WHOLE);
 const sinh = (grid: Grid, x: Interval): Interval => increasing(grid, 'sinh', x, WHOLE);
 const tanh = (grid: Grid, x: Interval): Interval => increasing(grid, 'tanh', x, unitRange(grid));
+const cbrt = (grid: Grid, x: Interval): Interval => increasing(grid, 'cbrt', x, WHOLE);
 const asin = (grid: Grid, x: Interval): Interval => increasing(grid, 'asin', x, symmetric(halfPi(grid)));
 const sin = (grid: Grid, x: Interval): Interval => grid.lift((t) => grid.arithmeticFor(x).sin(t), x) ?? unitRange(grid);
 const cos = (grid: Grid, x: Interval): Interval => grid.lift((t) => grid.arithmeticFor(x).cos(t), x) ?? unitRange(grid);
@@ -137,6 +138,18 @@ export const FUNCTIONS: Readonly<Record<Elementary, FunctionRules>> = {
   sinh: { range: sinh, slopes: (grid, x) => [cosh(grid, x)] },
   cosh: { range: cosh, slopes: (grid, x) => [sinh(grid, x)] },
   tanh: { range: tanh, slopes: (grid, x) => [oneMinusSquare(grid, tanh(grid, x))] },
+  cbrt: {
+    range: cbrt,
+    slopes: (grid, x) => [grid.invert(grid.multiply(point(3n * grid.unit), grid.power(cbrt(grid, x), 2)))],
+    preimage: (grid, _, value) => grid.power(value, 3),
+  },
+  erf: {
+    range: (grid, x) => increasing(grid, 'erf', x, unitRange(grid)),
+    slopes: (grid, x) => {
+      const bell = exp(grid, negate(grid.power(x, 2)));
+      return [grid.multiply(add(bell, bell), grid.invert(sqrt(grid, pi(grid))))];
+    },
+  },
   abs: {
     range: (_, x) => absolute(x),
     slopes: (grid, x) => [x.lower >= 0n ? grid.one : x.upper <= 0n ? negate(grid.one) : unitRange(grid)],

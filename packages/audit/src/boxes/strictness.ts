@@ -8,7 +8,7 @@ import { holdsZero, isZero } from './interval.js';
 import type { Box, System } from './system.js';
 
 /** Inside their domains, these are zero only where their argument is. */
-const ZERO_ONLY_AT_ZERO: readonly Elementary[] = ['sqrt', 'abs', 'asin', 'atan', 'sinh', 'tanh'];
+const ZERO_ONLY_AT_ZERO: readonly Elementary[] = ['sqrt', 'abs', 'asin', 'atan', 'sinh', 'tanh', 'cbrt', 'erf'];
 
 export function respectsStrictness({ claim, meter }: System, box: Box): boolean {
   const nonZero = box.map((range) => !holdsZero(range));

@@ -10,10 +10,11 @@ import type { Direction } from '../numbers/rounded.js';
 import { acos, asin, atan, atan2 } from './angles.js';
 import type { Context } from './context.js';
 import { Enclosure } from './enclosure.js';
+import { erf } from './erf.js';
 import { MAX_MAGNITUDE, exp, log } from './exponential.js';
 import { add, divide, multiply, sqrt, subtract } from './field.js';
 import { cosh, sinh, tanh } from './hyperbolic.js';
-import { pow } from './power.js';
+import { cbrt, pow } from './power.js';
 import { cos, pi, sin, tan } from './trigonometric.js';
 
 /** Bounds on the effort of a computation. */
@@ -101,6 +102,10 @@ export class Arithmetic {
     return this.finish('sqrt', sqrt(enclose(x), this.bits));
   }
 
+  cbrt(x: EnclosureLike): Enclosure {
+    return this.finish('cbrt', cbrt(enclose(x), this.context));
+  }
+
   exp(x: EnclosureLike): Enclosure {
     return this.finish('exp', exp(enclose(x), this.context));
   }
@@ -143,6 +148,10 @@ export class Arithmetic {
 
   tanh(x: EnclosureLike): Enclosure {
     return this.finish('tanh', tanh(enclose(x), this.context));
+  }
+
+  erf(x: EnclosureLike): Enclosure {
+    return this.finish('erf', erf(enclose(x), this.context));
   }
 
   /** The angle of the point (x, y), in (-π, π]. */

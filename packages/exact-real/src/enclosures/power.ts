@@ -22,6 +22,14 @@ export function pow(base: Enclosure, exponent: Enclosure, context: Context): Enc
   return realPower(base, exponent, context);
 }
 
+/** The real cube root, which is odd. */
+export function cbrt(x: Enclosure, context: Context): Enclosure {
+  const third = divide(Enclosure.point(1), Enclosure.point(3), context.bits + 60 + SPARE_BITS);
+  const at = (end: Dyadic): Enclosure =>
+    end.sign < 0 ? at(end.negate()).negate() : realPower(Enclosure.point(end), third, context);
+  return monotoneRange(at, x, context);
+}
+
 function zeroBase(base: Enclosure, exponent: Dyadic): DomainError {
   return new DomainError('pow', 'the base is zero and the exponent negative', base.sign() === 0 && exponent.sign < 0);
 }

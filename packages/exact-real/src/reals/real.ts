@@ -188,6 +188,14 @@ export class Real {
     return Real.of((arithmetic, x) => arithmetic.tanh(x), this);
   }
 
+  cbrt(): Real {
+    return Real.of((arithmetic, x) => arithmetic.cbrt(x), this);
+  }
+
+  erf(): Real {
+    return Real.of((arithmetic, x) => arithmetic.erf(x), this);
+  }
+
   /** -1 or 1 if this is certainly less or greater, and 0 only if the two are within the tolerance of each other. */
   compare(other: RealLike, tolerance: RealLike, limits?: Limits): -1 | 0 | 1 {
     const difference = this.subtract(other).expression;

@@ -2,11 +2,12 @@
 import { acos, asin, atan } from '../angles.js';
 import { abs, power, reciprocal } from '../arithmetic.js';
 import { cos, sin, tan } from '../circular.js';
+import { erf } from '../erf.js';
 import { cosh, exp, log, pow, sinh, tanh } from '../exponential.js';
 import { magnitude, mignitude, type UnaryOperation } from '../interval.js';
 import { atanKernel } from '../kernels/circular.js';
 import { expKernel, tanhKernel } from '../kernels/exponential.js';
-import { sqrt, sqrtBound } from '../roots.js';
+import { root, sqrt, sqrtBound } from '../roots.js';
 import { powerBound } from '../rounding.js';
 
 /** A function that is smooth wherever its enclosure is bounded, unless `roughness` is infinite there. */
@@ -67,8 +68,13 @@ export const CURVES = {
   acos: curve(acos, { from: -1, to: 1 }),
   asin: curve(asin, { from: -1, to: 1 }),
   atan: curve(atan, { kernel: atanKernel, roughness: arctangentRoughness }),
+  cbrt: curve((cells, result, x) => root(cells, result, x, 3), {
+    roughness: (cells, x) => (holdsZero(cells, x) ? Infinity : 0),
+  }),
   cos: curve(cos, { roughness: () => 1 }),
   cosh: curve(cosh, { roughness: (cells, x, value) => (holdsZero(cells, x) ? magnitude(cells, value) : 0) }),
+  // The fifth derivative keeps its sign beyond 1.66, and the sixth is under 37 in size.
+  erf: curve(erf, { roughness: (cells, x) => (mignitude(cells, x) > 1.66 ? 0 : 37) }),
   exp: curve(exp, { kernel: expKernel }),
   log: curve(log, { from: 0 }),
   reciprocal: curve(reciprocal, { kernel: (x) => 1 / x, bulge: reciprocalBulge }),

@@ -5,13 +5,8 @@
  */
 import { Rational } from '@ksmt/linear';
 import type { Bounds } from '../functions/conversions.js';
-import {
-  functionOf,
-  signatureOf,
-  type Choosing,
-  type Sort,
-  type UninterpretedFunction,
-} from '../syntax/uninterpreted.js';
+import type { Sort, UninterpretedFunction } from '../syntax/expression.js';
+import { functionOf, signatureOf, type Choosing } from '../syntax/uninterpreted.js';
 import type { Calculator } from './calculator.js';
 import { isZero, keyOf, type ClosedForm } from './closed-form.js';
 

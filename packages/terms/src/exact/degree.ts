@@ -1,7 +1,7 @@
 /** Which atoms of the input are never weakened: those that are linear as they were written, and those about integers. */
 import { Rational } from '@ksmt/linear';
-import type { Comparison } from '../syntax/formula.js';
-import { operandsOf, subexpressions, type Expression } from '../syntax/traverse.js';
+import type { Comparison, Expression } from '../syntax/expression.js';
+import { operandsOf, subexpressions } from '../syntax/traverse.js';
 
 const [CONSTANT, LINEAR, NON_LINEAR] = [0, 1, 2];
 

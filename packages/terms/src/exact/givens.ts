@@ -3,8 +3,8 @@
  * asserted, then it is true, and so is x² ≥ 2, however often they are written again.
  */
 import { mirror, negate, Rational, signSatisfies, type Relation, type Sign } from '@ksmt/linear';
-import type { Comparison, Formula } from '../syntax/formula.js';
-import { operandsOf, subexpressions, type Expression } from '../syntax/traverse.js';
+import type { Comparison, Expression, Formula } from '../syntax/expression.js';
+import { operandsOf, subexpressions } from '../syntax/traverse.js';
 import { functionOf } from '../syntax/uninterpreted.js';
 import { keyOf, scale, type ClosedForm, type Combination } from './closed-form.js';
 import { optionsFor, type Claim } from './misses.js';

@@ -2,9 +2,8 @@
 import { Rational } from '@ksmt/linear';
 import type { Bounds } from '../functions/conversions.js';
 import { Meter } from '../inference/meter.js';
-import type { Formula } from '../syntax/formula.js';
-import type { Term, Variable } from '../syntax/term.js';
-import type { Choosing, UninterpretedFunction } from '../syntax/uninterpreted.js';
+import type { Formula, Term, UninterpretedFunction, Variable } from '../syntax/expression.js';
+import type { Choosing } from '../syntax/uninterpreted.js';
 import { Calculator } from './calculator.js';
 import { Choices, type FunctionTable } from './choices.js';
 import type { ClosedForm } from './closed-form.js';

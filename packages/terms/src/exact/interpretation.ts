@@ -5,8 +5,7 @@
 import type { Rational } from '@ksmt/linear';
 import type { Bounds } from '../functions/conversions.js';
 import type { Meter } from '../inference/meter.js';
-import type { Formula } from '../syntax/formula.js';
-import type { Term } from '../syntax/term.js';
+import type { Formula, Term } from '../syntax/expression.js';
 import { Calculator } from './calculator.js';
 import { Choices } from './choices.js';
 import { findMisses, type AtomMiss } from './misses.js';

@@ -1,7 +1,7 @@
 /** Explains why formulas hold within a slack: it follows one justification down to the atoms that needed the slack. */
 import { negate, Rational } from '@ksmt/linear';
-import { Connective, isFormula, type Comparison, type Formula } from '../syntax/formula.js';
-import { operandsOf, type Expression } from '../syntax/traverse.js';
+import { Connective, isFormula, type Comparison, type Expression, type Formula } from '../syntax/expression.js';
+import { operandsOf } from '../syntax/traverse.js';
 import { absolute } from './apply.js';
 import type { Calculator } from './calculator.js';
 import type { ClosedForm } from './closed-form.js';

@@ -1,7 +1,6 @@
 /** From the rationals of a model to what a valuation reads. */
 import { Rational } from '@ksmt/linear';
-import type { Proposition } from '../syntax/formula.js';
-import { Operation, type Variable } from '../syntax/term.js';
+import { Operation, type Proposition, type Variable } from '../syntax/expression.js';
 import type { Choosing } from '../syntax/uninterpreted.js';
 import type { Calculator } from './calculator.js';
 import type { Choices } from './choices.js';

@@ -7,9 +7,8 @@
  * as undefined, which is safe, since every connective is monotone in the verdicts.
  */
 import { negate, Rational, type Relation } from '@ksmt/linear';
-import type { Comparison, Connective, Formula, Proposition } from '../syntax/formula.js';
-import type { Term, Variable } from '../syntax/term.js';
-import { operandsOf, type Expression } from '../syntax/traverse.js';
+import type { Comparison, Connective, Expression, Formula, Proposition, Term, Variable } from '../syntax/expression.js';
+import { operandsOf } from '../syntax/traverse.js';
 import type { Calculator } from './calculator.js';
 import { isZero, keyOf, negative, type ClosedForm } from './closed-form.js';
 import { Degrees } from './degree.js';

@@ -4,8 +4,9 @@ import { ALGEBRAIC } from './rows/algebraic.js';
 import { ANGLES } from './rows/angles.js';
 import { CIRCULAR } from './rows/circular.js';
 import { EXPONENTIAL } from './rows/exponential.js';
+import { SPECIAL } from './rows/special.js';
 
-const ROWS = { ...ALGEBRAIC, ...EXPONENTIAL, ...CIRCULAR, ...ANGLES };
+const ROWS = { ...ALGEBRAIC, ...EXPONENTIAL, ...CIRCULAR, ...ANGLES, ...SPECIAL };
 
 export type Elementary = keyof typeof ROWS;
 

@@ -6,7 +6,7 @@
 import { Dyadic, Enclosure, encloseMachine, type Oracle } from '@ksmt/exact-real';
 import { Rational } from '@ksmt/linear';
 import type { Meter } from '../inference/meter.js';
-import type { End, Range } from './facts.js';
+import { directionOf, type End, type Range } from './facts.js';
 import { UserFunctionError, type Span, type UserFunction } from './user-function.js';
 
 const DOUBLE_BITS = 60;
@@ -16,7 +16,25 @@ export function encloseCall(callee: UserFunction, box: readonly Span[], meter: M
   const sides = clip(callee, box);
   if (!sides) return undefined;
   meter.spend(2);
-  if (callee.enclosure) return callee.enclosure(sides);
+  const [lower, upper] = callee.enclosure?.(sides) ?? encloseByEnds(callee, sides, meter);
+  const { range } = callee;
+  if (!range) return [lower, upper];
+  const [least, most] = closureOf(range);
+  if (lower > most || upper < least) throw new UserFunctionError(callee.name, 'it has a value outside its range');
+  return [Math.max(lower, least), Math.min(upper, most)];
+}
+
+/** A monotone function is bounded by its values at the ends, however far apart those are. */
+function encloseByEnds(callee: UserFunction, box: Span[], meter: Meter): Span {
+  const direction = directionOf(callee);
+  if (direction === 0 || box[0][0] === box[0][1]) return encloseByValues(callee, box, meter);
+  const [first, last] = box[0].map((end): Span =>
+    contains(callee.domain[0], end, end) ? encloseByValues(callee, [[end, end]], meter) : [-Infinity, Infinity],
+  );
+  return direction > 0 ? [first[0], last[1]] : [last[0], first[1]];
+}
+
+function encloseByValues(callee: UserFunction, sides: Span[], meter: Meter): Span {
   if (!sides.flat().every(Number.isFinite)) return [-Infinity, Infinity];
   const args = sides.map(([lower, upper]) => Enclosure.between(lower, upper));
   const known = Math.min(DOUBLE_BITS, ...args.map((side) => -side.width().magnitude));
@@ -81,10 +99,11 @@ function encloseByModulus(callee: UserFunction, box: Span[], known: number, mete
 /** The box cut down to the domain, rounded outwards. */
 function clip({ domain }: UserFunction, box: readonly Span[]): Span[] | undefined {
   if (!box.every(([lower, upper], index) => contains(domain[index], upper, lower))) return undefined;
-  return box.map(([lower, upper], index) => [
-    Math.max(lower, domain[index].lower?.value.roundDown() ?? -Infinity),
-    Math.min(upper, domain[index].upper?.value.roundUp() ?? Infinity),
-  ]);
+  return domain.map(closureOf).map(([least, most], i) => [Math.max(box[i][0], least), Math.min(box[i][1], most)]);
+}
+
+function closureOf({ lower, upper }: Range): Span {
+  return [lower?.value.roundDown() ?? -Infinity, upper?.value.roundUp() ?? Infinity];
 }
 
 /** Whether `first` respects the range's lower end, and `second` its upper one. */

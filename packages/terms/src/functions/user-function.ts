@@ -1,9 +1,9 @@
 /**
  * Functions that users supply. The calculus asks nothing of a function but that it be computable, so an oracle machine
- * and a domain are a whole definition. The rest is optional and only saves time.
+ * and a domain are a whole definition. The rest is optional: it saves time, or makes an answer exact.
  */
 import type { Dyadic, Machine, Oracle } from '@ksmt/exact-real';
-import type { Numeric } from '../syntax/term.js';
+import type { Numeric } from '../syntax/numeric.js';
 import type { Facts } from './facts.js';
 
 /** A closed interval of doubles. Its ends may be infinite. */
@@ -30,6 +30,19 @@ export interface FunctionDefinition {
   readonly enclosure?: (...box: Span[]) => Span;
   /** Holds every value of the derivative on the box; for several arguments, one span for each partial derivative. */
   readonly derivative?: (...box: Span[]) => Span | readonly Span[];
+  /** Holds every value. */
+  readonly range?: ArgumentRange;
+  readonly symmetry?: 'odd' | 'even';
+  /** Where it is strictly so; `true` for the whole domain. */
+  readonly increasing?: ArgumentRange | true;
+  readonly decreasing?: ArgumentRange | true;
+  readonly convex?: ArgumentRange | true;
+  readonly concave?: ArgumentRange | true;
+  readonly values?: readonly (readonly [argument: Numeric, value: Numeric])[];
+  /** The derivative in each argument inside the domain, as a formula in the arguments x, y, z and the value f. */
+  readonly slopes?: readonly string[];
+  /** Clauses that hold on the domain, such as `x <= 0 or f < x; f^2 < 1`. */
+  readonly laws?: string;
 }
 
 /** A definition that has been checked, and whose parts check what they return. */

@@ -1,6 +1,6 @@
 /** The functions that build terms and formulas. Arithmetic and comparisons are methods of a term. */
-import { Connective, isFormula, Proposition, Truth, type Formula } from './formula.js';
-import { Conditional, Operation, toTerm, Variable, type Operand, type Operator, type Term } from './term.js';
+import { Conditional, Connective, isFormula, Operation, Proposition, toTerm, Truth, Variable } from './expression.js';
+import type { Formula, Operand, Operator, Term } from './expression.js';
 
 function operation(op: Operator, ...args: readonly Operand[]): Term {
   return new Operation(op, args.map(toTerm));
@@ -18,6 +18,7 @@ export const product = (terms: readonly Operand[]): Term => new Operation('*', t
 
 export const pi = (): Term => operation('pi');
 export const sqrt = (x: Operand): Term => operation('sqrt', x);
+export const cbrt = (x: Operand): Term => operation('cbrt', x);
 export const exp = (x: Operand): Term => operation('exp', x);
 export const log = (x: Operand): Term => operation('log', x);
 export const sin = (x: Operand): Term => operation('sin', x);
@@ -30,6 +31,7 @@ export const atan2 = (y: Operand, x: Operand): Term => operation('atan2', y, x);
 export const sinh = (x: Operand): Term => operation('sinh', x);
 export const cosh = (x: Operand): Term => operation('cosh', x);
 export const tanh = (x: Operand): Term => operation('tanh', x);
+export const erf = (x: Operand): Term => operation('erf', x);
 export const abs = (x: Operand): Term => operation('abs', x);
 export const min = (x: Operand, y: Operand): Term => operation('min', x, y);
 export const max = (x: Operand, y: Operand): Term => operation('max', x, y);

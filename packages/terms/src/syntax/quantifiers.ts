@@ -1,5 +1,4 @@
-import { isFormula, Proposition, Quantified, type Formula } from './formula.js';
-import { Variable } from './term.js';
+import { isFormula, Proposition, Quantified, Variable, type Formula } from './expression.js';
 
 /** The body holds for all values of the variables. Under a negation, as in a goal, it asks for a counterexample. */
 export function forall(variables: Quantified['variables'], body: Formula): Formula {

@@ -1,7 +1,14 @@
-import { Comparison, Connective, Predication, Quantified, type Formula } from './formula.js';
-import { Application, Call, Conditional, Operation, type Term } from './term.js';
-
-export type Expression = Term | Formula;
+import {
+  Application,
+  Call,
+  Comparison,
+  Conditional,
+  Connective,
+  Operation,
+  Predication,
+  Quantified,
+} from './expression.js';
+import type { Expression, Formula, Term } from './expression.js';
 
 export function operandsOf(expression: Expression): readonly Expression[] {
   return 'args' in expression ? expression.args : [];

@@ -1,19 +1,7 @@
 /** Functions of which nothing is known, but that equal arguments give equal values. A model chooses them. */
-import { isFormula, Predication, type Formula } from './formula.js';
+import { Application, isFormula, Predication, toTerm } from './expression.js';
+import type { Call, Expression, Formula, Operand, Operation, Sort, Term, UninterpretedFunction } from './expression.js';
 import type { UserFunction } from '../functions/user-function.js';
-import { Application, toTerm, type Call, type Operand, type Operation, type Term } from './term.js';
-import type { Expression } from './traverse.js';
-
-export type Sort = 'Real' | 'Int' | 'Bool';
-
-/** Two with the same name and sorts are the same function. */
-export interface UninterpretedFunction {
-  readonly name: string;
-  readonly parameters: readonly Sort[];
-  readonly sort: Sort;
-  /** It stands for the partial function of this name outside its domain; see `outsideDomain`. */
-  readonly outside?: boolean;
-}
 
 /** Builds a term, or a formula, when it is called. */
 export interface DeclaredFunction<Value extends Expression = Expression> extends UninterpretedFunction {

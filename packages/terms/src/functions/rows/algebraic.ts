@@ -1,7 +1,7 @@
 /** Roots, and the functions that are linear in pieces. */
-import { CURVES, extremeOfForms, max, min, square } from '@ksmt/interval';
+import { CURVES, extremeOfForms, max, min, power, square } from '@ksmt/interval';
 import * as inverse from '../intervals/inverses.js';
-import { ALL, FROM_ZERO, rows } from '../primitive.js';
+import { ALL, FROM_ZERO, KEEPS_SIGN, rows, UP_TO_ZERO } from '../primitive.js';
 
 export const ALGEBRAIC = rows({
   sqrt: {
@@ -15,6 +15,22 @@ export const ALGEBRAIC = rows({
     double: Math.sqrt,
     intervals: { curve: CURVES.sqrt, narrow: inverse.through(square) },
     precise: (a, x) => a.sqrt(x),
+  },
+  cbrt: {
+    domain: [ALL],
+    symmetry: 'odd',
+    increasing: ALL,
+    convex: UP_TO_ZERO,
+    concave: FROM_ZERO,
+    slopes: ['1/(3*f^2)'],
+    kink: 'x',
+    // It moves most across zero, where a step s moves it by 2·∛(s/2).
+    tolerance: 'x^3/4',
+    lines: KEEPS_SIGN,
+    root: 3,
+    double: Math.cbrt,
+    intervals: { curve: CURVES.cbrt, narrow: inverse.through((cells, result, x) => power(cells, result, x, 3)) },
+    precise: (a, x) => a.cbrt(x),
   },
   abs: {
     domain: [ALL],

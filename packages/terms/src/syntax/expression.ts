@@ -1,18 +1,28 @@
 /**
- * Numeric terms as the user wrote them: nothing here is simplified, so a model can be checked against the input
- * itself. They are immutable and belong to no solver; a subterm is shared by using the same object twice.
+ * Terms and formulas as the user wrote them, each of which can hold the other. Nothing here is simplified, so a model
+ * can be checked against the input itself. They are immutable and belong to no solver; a part is shared by using the
+ * same object twice. Connectives follow Kleene's three-valued logic, since an atom over an undefined term is neither
+ * true nor false.
  */
-import { Rational } from '@ksmt/linear';
+import type { Rational, Relation } from '@ksmt/linear';
 import type { Elementary } from '../functions/elementary.js';
 import type { UserFunction } from '../functions/user-function.js';
-import { Comparison, type Formula } from './formula.js';
-import type { Expression } from './traverse.js';
-import type { UninterpretedFunction } from './uninterpreted.js';
+import { toRational, type Numeric } from './numeric.js';
+
+export type Expression = Term | Formula;
+
+export type Sort = 'Real' | 'Int' | 'Bool';
+
+/** Two with the same name and sorts are the same function. */
+export interface UninterpretedFunction {
+  readonly name: string;
+  readonly parameters: readonly Sort[];
+  readonly sort: Sort;
+  /** It stands for the partial function of this name outside its domain; see `outsideDomain`. */
+  readonly outside?: boolean;
+}
 
 export type Term = Constant | Variable | Operation | Conditional | Call | Application;
-
-/** An exact number. A JavaScript number stands for its shortest decimal, so `0.1` is 1/10; so are `'0.1'` and `'1/10'`. */
-export type Numeric = Rational | number | bigint | string;
 
 export type Operand = Term | Numeric;
 
@@ -188,19 +198,118 @@ function givesInteger(op: Operator, args: readonly Term[]): boolean {
   }
 }
 
-export function toRational(value: Numeric): Rational {
-  if (value instanceof Rational) return value;
-  if (typeof value === 'bigint') return Rational.of(value);
-  if (typeof value === 'string') return Rational.parse(value);
-  if (Number.isFinite(value)) return Rational.parse(String(value));
-  throw new TypeError(`expected a numeric term or a finite number, got ${describe(value)}`);
-}
-
 export function toTerm(operand: Operand): Term {
   return operand instanceof Arithmetic ? operand : new Constant(toRational(operand));
 }
 
-function describe(value: unknown): string {
-  if (typeof value !== 'object' || value === null) return String(value);
-  return 'sort' in value && value.sort === 'Bool' ? 'a formula' : 'an object';
+export type Formula = Truth | Proposition | Comparison | Connective | Predication | Quantified;
+
+abstract class Logic {
+  get sort(): 'Bool' {
+    return 'Bool';
+  }
+
+  not(this: Formula): Formula {
+    return new Connective('not', [this]);
+  }
+
+  and(this: Formula, ...others: readonly Formula[]): Formula {
+    return new Connective('and', [this, ...others]);
+  }
+
+  or(this: Formula, ...others: readonly Formula[]): Formula {
+    return new Connective('or', [this, ...others]);
+  }
+
+  implies(this: Formula, conclusion: Formula): Formula {
+    return new Connective('or', [this.not(), conclusion]);
+  }
+
+  iff(this: Formula, other: Formula): Formula {
+    return new Connective('iff', [this, other]);
+  }
+
+  xor(this: Formula, other: Formula): Formula {
+    return this.iff(other).not();
+  }
+}
+
+export class Truth extends Logic {
+  readonly op = 'truth';
+  readonly value: boolean;
+
+  constructor(value: boolean) {
+    super();
+    this.value = value;
+  }
+}
+
+/** A Boolean variable. Two with the same name are the same variable. */
+export class Proposition extends Logic {
+  readonly op = 'proposition';
+  readonly name: string;
+
+  constructor(name: string) {
+    super();
+    this.name = name;
+  }
+}
+
+/** An atom. δ applies to its left side minus its right side. */
+export class Comparison extends Logic {
+  readonly op = 'compare';
+  readonly relation: Relation;
+  readonly args: readonly [Term, Term];
+
+  constructor(left: Term, relation: Relation, right: Term) {
+    super();
+    this.relation = relation;
+    this.args = [left, right];
+  }
+}
+
+/** `not` takes one argument, `iff` two, `if` three (condition, then, else), `and` and `or` any number. */
+export class Connective extends Logic {
+  readonly op: 'not' | 'and' | 'or' | 'iff' | 'if';
+  readonly args: readonly Formula[];
+
+  constructor(op: Connective['op'], args: readonly Formula[]) {
+    super();
+    this.op = op;
+    this.args = args;
+  }
+}
+
+/** An uninterpreted predicate, applied. */
+export class Predication extends Logic {
+  readonly op = 'predication';
+  readonly callee: UninterpretedFunction;
+  readonly args: readonly Expression[];
+
+  constructor(callee: UninterpretedFunction, args: readonly Expression[]) {
+    super();
+    this.callee = callee;
+    this.args = args;
+  }
+}
+
+/**
+ * Binds each variable of the body that has the name and sort of one of `variables`. `exists` is true if the body is true
+ * for some values, and false if it is false for all; `forall` the other way round.
+ */
+export class Quantified extends Logic {
+  readonly op: 'forall' | 'exists';
+  readonly variables: readonly (Variable | Proposition)[];
+  readonly args: readonly [body: Formula];
+
+  constructor(op: Quantified['op'], variables: Quantified['variables'], body: Formula) {
+    super();
+    this.op = op;
+    this.variables = variables;
+    this.args = [body];
+  }
+}
+
+export function isFormula(value: unknown): value is Formula {
+  return value instanceof Logic;
 }
