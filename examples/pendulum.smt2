@@ -4,6 +4,8 @@
 ; unsat: there is none.
 (set-logic QF_NRAT)
 (set-info :status unsat)
+; For a proof, which must hold outside domains too:
+(set-option :partial unspecified)
 (declare-const angle Real)
 (declare-const speed Real)
 (assert (<= (- 2.5) angle 2.5))

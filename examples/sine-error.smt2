@@ -3,6 +3,8 @@
 ; bound holds. Try 0.00006 to get a point where it fails.
 (set-logic QF_NRAT)
 (set-info :status unsat)
+; For a proof, which must hold outside domains too:
+(set-option :partial unspecified)
 (declare-const x Real)
 (assert (<= (- 1.5708) x 1.5708))
 

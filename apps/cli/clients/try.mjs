@@ -11,7 +11,8 @@ const folder = mkdtempSync(join(tmpdir(), 'ksmt-clients-'));
 const ksmt = join(folder, 'ksmt');
 symlinkSync(here('../bin/ksmt.js'), ksmt);
 const env = { ...process.env, PATH: folder + delimiter + process.env.PATH };
-const run = (command, ...args) => spawnSync(command, args, { cwd: here('../why3'), env, encoding: 'utf8', timeout: 600_000 });
+const run = (command, ...args) =>
+  spawnSync(command, args, { cwd: here('../why3'), env, encoding: 'utf8', timeout: 600_000 });
 const faultOf = ({ status, stdout, stderr }) => (status === 0 ? undefined : stdout + stderr);
 const python = process.env.PYTHON ?? 'python3';
 
@@ -26,14 +27,21 @@ function tryWhy3() {
 
 const CLIENTS = [
   ['Why3', ['why3', '--version'], "Debian's why3", tryWhy3],
-  ['pySMT', [python, '-c', 'import pysmt'], "conda-forge's pysmt", () => faultOf(run(python, here('pysmt_client.py'), ksmt))],
+  [
+    'pySMT',
+    [python, '-c', 'import pysmt'],
+    "conda-forge's pysmt",
+    () => faultOf(run(python, here('pysmt_client.py'), ksmt)),
+  ],
   ['SBV', ['ghc-pkg', 'latest', 'sbv'], "Debian's libghc-sbv-dev", () => faultOf(run('runghc', here('Sbv.hs'), ksmt))],
 ];
 
 for (const [name, probe, source, attempt] of CLIENTS) {
   const isInstalled = run(...probe).status === 0;
   const fault = isInstalled ? attempt() : undefined;
-  console.log(`${name}: ${!isInstalled ? `skipped; install ${source}` : fault === undefined ? 'passed' : `FAILED\n${fault}`}`);
+  console.log(
+    `${name}: ${!isInstalled ? `skipped; install ${source}` : fault === undefined ? 'passed' : `FAILED\n${fault}`}`,
+  );
   if (fault !== undefined) process.exitCode = 1;
 }
 rmSync(folder, { recursive: true });

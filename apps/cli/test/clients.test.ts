@@ -13,9 +13,12 @@ describe("other solvers' flags", () => {
     '--dump-theory-literals --nlopt-maxeval 5 --sat-default-phase 2 a.smt2',
   ])('are accepted: %s', (line) => expect(readArguments(line.split(' ')).files).toEqual(['a.smt2']));
 
-  it.each(['--partail unspecified', '--dialect z3', 'delat=1', 'pp.decimal=maybe'])('do not hide the slip in %s', (line) => {
-    expect(() => readArguments(line.split(' '))).toThrow();
-  });
+  it.each(['--partail unspecified', '--dialect z3', 'delat=1', 'pp.decimal=maybe'])(
+    'do not hide the slip in %s',
+    (line) => {
+      expect(() => readArguments(line.split(' '))).toThrow();
+    },
+  );
 });
 
 describe('an output', () => {
@@ -37,7 +40,9 @@ describe('a model', () => {
   });
 
   it('is a list of definitions in the standard dialect', () => {
-    expect(ksmt(['--dialect=standard', '-model'], ROOT).stdout).toMatch(/^sat\n\(\n( {2}\(define-fun [xp] .*\n){2}\)\n$/);
+    expect(ksmt(['--dialect=standard', '-model'], ROOT).stdout).toMatch(
+      /^sat\n\(\n( {2}\(define-fun [xp] .*\n){2}\)\n$/,
+    );
   });
 });
 

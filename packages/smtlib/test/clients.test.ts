@@ -40,7 +40,11 @@ describe('values', () => {
 
   it('are decimals under :pp.decimal', () => {
     const script = '(set-option :pp.decimal true) (set-option :pp.decimal_precision 3) (check-sat)';
-    expect(responses(`${script} (eval (/ 2 3)) (eval (/ (- 1) 4)) (eval 5)`).slice(1)).toEqual(['0.666?', '(- 0.25)', '5']);
+    expect(responses(`${script} (eval (/ 2 3)) (eval (/ (- 1) 4)) (eval 5)`).slice(1)).toEqual([
+      '0.666?',
+      '(- 0.25)',
+      '5',
+    ]);
   });
 });
 
@@ -56,7 +60,9 @@ describe('what people write', () => {
 
   it('has uninterpreted functions, in a model that meets the assertions', () => {
     const claims = '(assert (and (= (* (f 1 true) (f 2 false)) 6) (> (f 1 true) (f 2 false)) (q 0.5) (not (q 1))))';
-    const [, model] = responses(`(declare-fun f (Int Bool) Real) (declare-fun q (Real) Bool) ${claims} (check-sat) (get-model)`);
+    const [, model] = responses(
+      `(declare-fun f (Int Bool) Real) (declare-fun q (Real) Bool) ${claims} (check-sat) (get-model)`,
+    );
     expect(model).toContain('(ite ');
     expect(responses(`${model.slice(1, -1)} ${claims} (check-sat)`)).toEqual(['sat']);
   });
@@ -94,7 +100,9 @@ describe('dialects', () => {
   });
 
   it('dreal has no sat', () => {
-    expect(responses(`(set-option :precision 0.01) ${ROOT}`, { dialect: 'dreal' })).toEqual(['delta-sat with delta = 0.01']);
+    expect(responses(`(set-option :precision 0.01) ${ROOT}`, { dialect: 'dreal' })).toEqual([
+      'delta-sat with delta = 0.01',
+    ]);
   });
 });
 
@@ -113,7 +121,9 @@ describe('errors and limits', () => {
     '%s is answered by the end of its line',
     (command) => {
       const events = [];
-      new Session({ presets: { ':print-success': 'true' }, onEvent: (event) => events.push(event) }).feed(`${command}\n`);
+      new Session({ presets: { ':print-success': 'true' }, onEvent: (event) => events.push(event) }).feed(
+        `${command}\n`,
+      );
       expect(events).toHaveLength(1);
     },
   );
