@@ -208,7 +208,11 @@ importers:
         specifier: workspace:^
         version: link:../terms
 
-  packages/check: {}
+  packages/check:
+    devDependencies:
+      '@ksmt/exact-real':
+        specifier: workspace:^
+        version: link:../exact-real
 
   packages/core:
     dependencies:

@@ -17,3 +17,7 @@ export type { Partiality } from './script/readings.js';
 export { checksIn, readScript, type Query } from './script/script.js';
 export { VERSION } from './certificate/check.js';
 export { denialOf } from './certificate/claim.js';
+export { imageOf } from './range/images.js';
+export { Numerics } from './range/numerics.js';
+export * as ranges from './range/ranges.js';
+export type { End, Range } from './range/ranges.js';
