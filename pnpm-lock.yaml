@@ -219,6 +219,12 @@ importers:
       '@ksmt/audit':
         specifier: workspace:^
         version: link:../audit
+      '@ksmt/check':
+        specifier: workspace:^
+        version: link:../check
+      '@ksmt/elaborate':
+        specifier: workspace:^
+        version: link:../elaborate
       '@ksmt/linear':
         specifier: workspace:^
         version: link:../linear

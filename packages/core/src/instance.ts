@@ -31,10 +31,10 @@ interface Loaded {
   readonly clauses: readonly Literal[][];
 }
 
-/** For the stepping API, which shows the clauses, and keeps variables and non-linear atoms as the user wrote them. */
+/** For the stepping API and for certificates, which read the clauses, and keep variables as the user wrote them. */
 export interface Stepper {
   readonly onClause: (clause: Clause) => void;
-  readonly guarding: Guarding;
+  readonly guarding?: Guarding;
 }
 
 export class Instance implements Workshop {

@@ -36,7 +36,13 @@ export class Search {
   private aside: Literal | undefined;
   private patience = 1;
 
-  constructor(instance: Instance, settings: Settings, asserted: readonly Formula[], assumed: readonly Formula[]) {
+  constructor(
+    instance: Instance,
+    settings: Settings,
+    asserted: readonly Formula[],
+    assumed: readonly Formula[],
+    answers?: Answers,
+  ) {
     this.instance = instance;
     const assumptions = assumed.map((formula): [Literal, Formula] => [instance.translate(formula), formula]);
     const literals = assumptions.map(([literal]) => literal);
@@ -44,7 +50,7 @@ export class Search {
     instance.engine.activate(this.assumptions.map(([literal]) => literal));
     instance.favourOrdinaryCases();
     this.preferences = new Preferences(instance);
-    this.answers = new Answers(instance.calculus, instance.meter, settings);
+    this.answers = answers ?? new Answers(instance.calculus, instance.meter, settings);
     this.rounds = new Rounds(instance, this.answers, [...asserted, ...assumed], literals, settings.delta);
     this.scout = settings.linearisation === 'auto' ? new Scout(instance, () => this.rounds.clauses()) : undefined;
     this.lineariser = lineariserOf(instance, settings);

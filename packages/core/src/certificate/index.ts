@@ -1,0 +1,76 @@
+/** Certificates for the answers of a script. Most programs want `@ksmt/smtlib/certificate`, which builds on this. */
+import { denialOf, Refusal, Terms, VERSION, type Term } from '@ksmt/check/kernel';
+import type { Claim } from '@ksmt/check';
+import { hole, linesOf, stepsOf, type Step } from '@ksmt/elaborate';
+import { LimitError, type UserFunction } from '@ksmt/terms';
+import type { CheckOptions } from '../check.js';
+import { settle, type Options } from '../options.js';
+import type { Counterexample } from './instances.js';
+import { Refutation } from './refutation.js';
+
+export interface Certificate {
+  /** What `ksmt-check` reads. */
+  readonly text: string;
+  /** For each method that left steps without a proof, how many. The certificate is valid only if there are none. */
+  readonly holes: ReadonlyMap<string, number>;
+}
+
+/** What the solver has answered, and what helps to prove that. */
+export interface Finding extends Pick<CheckOptions, 'signal'> {
+  readonly script: string;
+  readonly claim: Omit<Claim, 'kind'> & { readonly kind: 'unsat' | 'minimum' | 'maximum' };
+  /** The time limit holds for the certificate as it did for the check. */
+  readonly options?: Options;
+  readonly functions?: readonly UserFunction[];
+  /** The statistic `work` of the check. The search for the certificate gives up at a multiple of it. */
+  readonly work?: number;
+  readonly counterexamples?: readonly Counterexample[];
+}
+
+const [SLOWDOWN, SPARE_EFFORT] = [30, 20_000_000];
+
+/** Whatever cannot be proved, in time or at all, is left as a hole. */
+export function certifyFinding(finding: Finding): Certificate {
+  const { script, claim, signal, work = Infinity } = finding;
+  const settings = settle({ ...finding.options, partial: claim.partial });
+  const deadline = Date.now() + 1000 * (settings.timeout || Infinity);
+  let spend: (work: number) => void = () => {};
+  const terms = new Terms({ spend: (amount) => spend(amount / 10), store() {} });
+  let [root, firstNew] = [hole([], 'the script'), 0];
+  try {
+    const formulas = denialOf(terms, script, claim, new Map());
+    firstNew = terms.symbol('first', 'Bool').id;
+    const refutation = new Refutation(terms, settings, finding.functions ?? [], finding.counterexamples ?? []);
+    const { instance } = refutation;
+    let limit = SLOWDOWN * work + SPARE_EFFORT;
+    spend = (amount) => instance.meter.spend(amount);
+    instance.poll = () => {
+      if (signal?.aborted) throw new LimitError('interrupted', 'the proof was interrupted');
+      if (Date.now() > deadline) throw new LimitError('timeout', 'the time limit was reached');
+      if (instance.meter.spent > limit)
+        throw new LimitError('incomplete', 'the search did not find the refutation again');
+    };
+    refutation.search(formulas, assumed);
+    limit = Infinity;
+    root = refutation.elaborate();
+  } catch (error) {
+    if (!(error instanceof LimitError || error instanceof Refusal)) throw error;
+    root = hole([], error.message);
+  }
+  spend = () => {};
+  const header = `(claim ${[claim.kind, claim.check, claim.partial, claim.bound ?? []].flat().join(' ')})`;
+  const text = [`(ksmt-certificate ${VERSION}`, header, ...linesOf(terms, root, firstNew), ')\n'].join('\n');
+  return { text, holes: holesOf(root) };
+}
+
+function assumed(formula: Term): Step {
+  return { clause: [formula], rule: 'assume', hints: [] };
+}
+
+function holesOf(root: Step): Map<string, number> {
+  const holes = new Map<string, number>();
+  for (const { rule, hints } of stepsOf([root])) {
+    if (rule === 'hole') holes.set(hints[0] as string, (holes.get(hints[0] as string) ?? 0) + 1);
+  }
+  return holes;
+}
