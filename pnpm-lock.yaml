@@ -171,6 +171,9 @@ importers:
       '@ksmt/linearise':
         specifier: workspace:^
         version: link:../packages/linearise
+      '@ksmt/ode':
+        specifier: workspace:^
+        version: link:../packages/ode
       '@ksmt/plot':
         specifier: workspace:^
         version: link:../packages/plot
@@ -291,6 +294,21 @@ importers:
       '@ksmt/algebra':
         specifier: workspace:^
         version: link:../algebra
+      '@ksmt/exact-real':
+        specifier: workspace:^
+        version: link:../exact-real
+      '@ksmt/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@ksmt/linear':
+        specifier: workspace:^
+        version: link:../linear
+      '@ksmt/terms':
+        specifier: workspace:^
+        version: link:../terms
+
+  packages/ode:
+    dependencies:
       '@ksmt/exact-real':
         specifier: workspace:^
         version: link:../exact-real

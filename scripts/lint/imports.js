@@ -18,6 +18,7 @@ const LAYERS = new Map([
   ['simplex', ['linear']],
   ['algebra', ['linear']],
   ['terms', ['exact-real', 'linear', 'algebra', 'interval']],
+  ['ode', ['terms', 'exact-real', 'linear', 'interval']],
   ['audit', ['terms', 'exact-real', 'linear']],
   ['linearise', TERMS_AND_BELOW],
   ['witness', TERMS_AND_BELOW],
