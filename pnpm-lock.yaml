@@ -258,6 +258,9 @@ importers:
       '@ksmt/linear':
         specifier: workspace:^
         version: link:../linear
+      '@ksmt/linearise':
+        specifier: workspace:^
+        version: link:../linearise
       '@ksmt/simplex':
         specifier: workspace:^
         version: link:../simplex

@@ -22,7 +22,7 @@ const LAYERS = new Map([
   ['audit', ['terms', 'exact-real', 'linear']],
   ['linearise', TERMS_AND_BELOW],
   ['witness', TERMS_AND_BELOW],
-  ['elaborate', ['check', ...TERMS_AND_BELOW]],
+  ['elaborate', ['check', 'linearise', ...TERMS_AND_BELOW]],
   ['core', ['linearise', 'witness', 'audit', 'elaborate', 'check', ...TERMS_AND_BELOW]],
   ['smtlib', ['core', 'terms', 'algebra']],
   ['plot', ['core', 'terms']],

@@ -1,4 +1,8 @@
 /** The checker's logic and rules, for programs that write certificates. */
+export { Boxes, type Box, type Weights } from './enclose/boxes.js';
+export type { Form } from './enclose/forms.js';
+export type { Interval } from './enclose/interval.js';
+export { isOperation, Program } from './enclose/program.js';
 export { AXIOMS } from './logic/axioms.js';
 export { Fraction } from './logic/fraction.js';
 export { FUNCTIONS } from './logic/functions.js';

@@ -5,3 +5,4 @@ export { refuteLinearly } from './linear/cases.js';
 export { refute } from './refute.js';
 export { comparisonOf, type Comparison } from './proof/comparison.js';
 export { linesOf } from './proof/print.js';
+export { refuteByBoxes } from './boxes/refute.js';
