@@ -72,16 +72,13 @@ describe('enclose', () => {
     expect(() => check('(not (and (>= x 0) (<= x 1)))', 'n .')).toThrow(/neither/);
   });
 
-  it('pays for each box', () => {
-    const workFor = (tree: string): number => {
-      let work = 0;
-      check('(>= x 0) (<= x 1) (> (- x (* x x)) 0.26)', tree, {
-        ...FREE,
-        spend: (more = 0) => void (work += more),
-      });
-      return work;
+  it('pays for each box, so that a long tree is stopped', () => {
+    let work = 0;
+    const spend = (more = 0): void => {
+      if ((work += more) > 50_000) throw new Error('too much work');
     };
-    expect(workFor(`${'f3 '.repeat(100)}w2`) - workFor('f3 w2')).toBeGreaterThan(99 * 20);
+    const tree = `${'f3 '.repeat(1000)}.`;
+    expect(() => check('(>= x 0) (<= x 1) (> (sin x) 0.5)', tree, { ...FREE, spend })).toThrow('too much work');
   });
 
   it('never loses a planted solution', () => {
