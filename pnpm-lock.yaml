@@ -75,6 +75,12 @@ importers:
         specifier: workspace:^
         version: link:../cli
 
+  apps/check:
+    devDependencies:
+      '@ksmt/check':
+        specifier: workspace:^
+        version: link:../../packages/check
+
   apps/cli:
     devDependencies:
       '@ksmt/core':
@@ -345,6 +351,9 @@ importers:
       '@ksmt/algebra':
         specifier: workspace:^
         version: link:../algebra
+      '@ksmt/check':
+        specifier: workspace:^
+        version: link:../check
       '@ksmt/core':
         specifier: workspace:^
         version: link:../core

@@ -12,9 +12,9 @@ export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 
 const STAMPS = join(ROOT, 'node_modules', '.cache', 'ksmt');
 
-/** The folders of the packages that are published: the libraries and the command. */
+/** The folders of the packages that are published: the libraries and the commands. */
 export function publishedFolders() {
-  return [...foldersIn('packages'), join(ROOT, 'apps', 'cli')];
+  return [...foldersIn('packages'), join(ROOT, 'apps', 'cli'), join(ROOT, 'apps', 'check')];
 }
 
 /** @param {string} folder */
@@ -55,7 +55,9 @@ export function build() {
   install();
   whenChanged('build', buildPaths(), () => {
     console.error('Building ksmt…');
-    pnpm(['exec', 'turbo', 'run', 'build', '--filter=./packages/*', '--filter=./apps/cli'], { quiet: true });
+    pnpm(['exec', 'turbo', 'run', 'build', '--filter=./packages/*', '--filter=./apps/cli', '--filter=./apps/check'], {
+      quiet: true,
+    });
   });
 }
 
@@ -66,7 +68,7 @@ export function buildCommand() {
   whenChanged('command', buildPaths(), () => {
     console.error('Building the ksmt command…');
     pnpm(['exec', 'turbo', 'run', 'build', '--filter=@ksmt/exact-real'], { quiet: true });
-    pnpm(['--filter=./apps/cli', 'build'], { quiet: true });
+    pnpm(['--filter=./apps/cli', '--filter=./apps/check', 'build'], { quiet: true });
   });
 }
 

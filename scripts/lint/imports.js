@@ -24,7 +24,7 @@ const LAYERS = new Map([
   ['witness', TERMS_AND_BELOW],
   ['elaborate', ['check', 'linearise', ...TERMS_AND_BELOW]],
   ['core', ['linearise', 'witness', 'audit', 'elaborate', 'check', ...TERMS_AND_BELOW]],
-  ['smtlib', ['core', 'terms', 'algebra']],
+  ['smtlib', ['core', 'check', 'terms', 'algebra']],
   ['plot', ['core', 'terms']],
 ]);
 

@@ -75,7 +75,7 @@ describe('installed together', () => {
     expect(run(project.folder, tool('tsc'), ...flags, 'use.ts')).toBe('');
   });
 
-  test('Vite bundles the whole solver with no configuration, into less than 150 kB', () => {
+  test('Vite bundles the whole solver with no configuration, into less than 180 kB', () => {
     project.write('index.html', '<script type="module" src="main.js"></script>');
     project.write(
       'main.js',
@@ -90,7 +90,7 @@ describe('installed together', () => {
       0,
     );
     console.log(`The solver is ${(size / 1000).toFixed(1)} kB, minified and gzipped.`);
-    expect(size).toBeLessThan(150_000);
+    expect(size).toBeLessThan(180_000);
 
     const answer = project.evaluate(`
       globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };

@@ -43,7 +43,9 @@ async function solve(request: Request, importModule: Importer): Promise<number> 
     return EXIT.badInput;
   }
   if (request.files.length === 1 && request.files[0] === STANDARD_INPUT && isTerminal(STDIN)) {
-    await converse(runner.openSession(STANDARD_INPUT));
+    const session = runner.openSession(STANDARD_INPUT);
+    await converse(session);
+    runner.certify(session);
   } else {
     for (const path of request.files) if (!runner.isCancelled) runner.runFile(path);
   }

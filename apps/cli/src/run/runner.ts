@@ -1,12 +1,14 @@
 /** Connects a session to the process: the flags, the watchdog, the progress line, the trace and the plot. */
 import type { Options, Result, Step, DefinedFunction } from '@ksmt/core';
 import { Session, type ScriptEvent } from '@ksmt/smtlib';
+import { certifier } from '@ksmt/smtlib/certificate';
 import { STDERR, write } from '../io/descriptors.js';
 import { InputError, readText } from '../io/input.js';
 import type { Reporter } from '../report/reporter.js';
 import { describeStatistics } from '../report/statistics.js';
 import { Warnings } from '../report/warnings.js';
 import { STANDARD_INPUT, type Request } from '../usage/request.js';
+import { writeCertificate } from './certificate.js';
 import { Picture } from './picture.js';
 import { Progress } from './progress.js';
 import { checkHeap, HeapError, tuneCompiler } from './v8.js';
@@ -50,10 +52,16 @@ export class Runner {
         checkHeap();
       }
       session.end();
+      this.certify(session);
     } catch (error) {
       this.reportFailure(error, path);
     }
     this.reporter.endFile?.(path);
+  }
+
+  certify(session: Session): void {
+    const output = this.request.outputs.get('--certificate');
+    if (output && !this.isCancelled) writeCertificate(session, output.path);
   }
 
   openSession(path: string): Session {
@@ -61,7 +69,8 @@ export class Runner {
     const isTracing = request.switches.has('trace');
     return new Session({
       overrides: request.options,
-      presets: request.presets,
+      presets: { ...request.presets, ...(request.outputs.has('--certificate') && { ':produce-proofs': 'true' }) },
+      certifier,
       dialect: request.dialect,
       functions: this.functions,
       version: VERSION,

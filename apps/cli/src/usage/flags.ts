@@ -41,6 +41,10 @@ export function commandFlags(): Flag[] {
       help: 'derive every learnt clause again by independent code, and stop at one that does not follow',
       apply: (request) => void (request.options = { ...request.options, audit }),
     },
+    outputFlag('--certificate', 'write a proof of the last unsat, for ksmt-check', {
+      extension: '.cert',
+      start: /^\(ksmt-certificate\b/,
+    }),
     outputFlag('--plot', 'draw the search of the last check', { extension: '.svg', start: /^<svg\b/ }),
     { names: ['--axes'], value: 'X,Y', help: 'the variables to draw (default: the first two)', apply: setAxes },
     {

@@ -19,7 +19,7 @@ export interface Request {
 
 export type Switch = 'in' | 'model' | 'produce-models' | 'stats' | 'json' | 'trace' | 'help' | 'version';
 
-export type OutputFlag = '--plot';
+export type OutputFlag = '--certificate' | '--plot';
 
 export interface Output {
   readonly path: string;

@@ -4,7 +4,7 @@ import { Terms } from '../logic/terms.js';
 import { demand, Limits, LIMITS, Refusal } from '../refusal.js';
 import type { Meaning } from '../script/names.js';
 import { checksIn } from '../script/script.js';
-import { expressionsIn, listOf, printable, shown, type Expression } from '../text/expressions.js';
+import { expressionsIn, listOf, shown, type Expression } from '../text/expressions.js';
 import { claimOf, denialOf, type Claim } from './claim.js';
 import { linesIn } from './lines.js';
 import { confirm, define } from './model.js';
@@ -14,7 +14,7 @@ export type Verdict =
   | { readonly status: 'valid'; readonly claim: Claim }
   /** Every step follows, but for the holes. */
   | { readonly status: 'incomplete'; readonly claim: Claim; readonly holes: readonly Holes[] }
-  /** `place` is such as `line 7, step s3`, or `the script`. */
+  /** `place` is such as `line 7, step 's3'`, or `the script`. */
   | { readonly status: 'invalid'; readonly place: string; readonly reason: string };
 
 export const VERSION = 1;
@@ -91,10 +91,12 @@ class Checker {
     for (const line of lines) {
       if (line === ')') return demand(lines.next().done, 'there is text after the end');
       const { place } = this;
-      for (const expression of expressionsIn(line, LIMITS.nesting)) {
+      const isDefinition = line.startsWith('(define-fun');
+      if (isDefinition) this.limits.store(50 * line.length);
+      for (const expression of expressionsIn(line, isDefinition ? LIMITS.scriptNesting : LIMITS.nesting)) {
         const item = listOf(expression);
-        this.place = item[0] === 'step' ? `${place}, step ${printable(String(item[1]).slice(0, 100))}` : place;
-        if (item[0] === 'define-fun') this.limits.store(100 * line.length);
+        demand(isDefinition === (item[0] === 'define-fun'), 'a definition shares its line with another item');
+        this.place = item[0] === 'step' ? `${place}, step ${shown(item[1])}` : place;
         yield item;
       }
     }

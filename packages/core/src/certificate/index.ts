@@ -19,7 +19,6 @@ export interface Certificate {
 export interface Finding extends Pick<CheckOptions, 'signal'> {
   readonly script: string;
   readonly claim: Omit<Claim, 'kind'> & { readonly kind: 'unsat' | 'minimum' | 'maximum' };
-  /** The time limit holds for the certificate as it did for the check. */
   readonly options?: Options;
   readonly functions?: readonly UserFunction[];
   /** The statistic `work` of the check. The search for the certificate gives up at a multiple of it. */
@@ -27,13 +26,15 @@ export interface Finding extends Pick<CheckOptions, 'signal'> {
   readonly counterexamples?: readonly Counterexample[];
 }
 
+/** A certificate may take this many times the time limit of its check. */
+const PATIENCE = 5;
 const [SLOWDOWN, SPARE_EFFORT] = [30, 20_000_000];
 
 /** Whatever cannot be proved, in time or at all, is left as a hole. */
 export function certifyFinding(finding: Finding): Certificate {
   const { script, claim, signal, work = Infinity } = finding;
   const settings = settle({ ...finding.options, partial: claim.partial });
-  const deadline = Date.now() + 1000 * (settings.timeout || Infinity);
+  const deadline = Date.now() + 1000 * PATIENCE * (settings.timeout || Infinity);
   let spend: (work: number) => void = () => {};
   const terms = new Terms({ spend: (amount) => spend(amount / 10), store() {} });
   let [root, firstNew] = [hole([], 'the script'), 0];

@@ -151,7 +151,7 @@ export class Interpreter {
     }
   }
 
-  private lastCheck(wanted: string): LastCheck {
+  lastCheck(wanted: string): LastCheck {
     if (this.last) return this.last;
     throw new RangeError(`there is no ${wanted}: the current assertions have not been checked`);
   }

@@ -91,6 +91,10 @@ export class LastCheck {
     return result.reason === 'incomplete' ? `(incomplete ${printString(result.detail)})` : result.reason;
   }
 
+  requireUnsat(wanted: string): void {
+    if (this.event.result.status !== 'unsat') throw this.missing(wanted);
+  }
+
   private solution(): Sat | DeltaSat {
     if ('model' in this.found) return this.found;
     throw this.missing('model');

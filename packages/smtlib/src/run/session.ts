@@ -7,6 +7,7 @@ import { ScriptError, type Source } from '../text/error.js';
 import { Splitter, type Piece } from '../text/splitter.js';
 import type { Dialect } from './dialects.js';
 import type { ScriptEvent } from './events.js';
+import { History, type Certificate, type Certifier } from './history.js';
 import { Interpreter } from './interpreter.js';
 import type { Query } from './last-check.js';
 import { ReadingClock } from './reading-clock.js';
@@ -23,6 +24,8 @@ export interface SessionOptions extends ParseOptions, Pick<CheckOptions, 'onStep
   readonly dialect?: Dialect;
   /** What `(get-info :version)` says. */
   readonly version?: string;
+  /** The export of `@ksmt/smtlib/certificate`. Without it, `get-proof` is unsupported. */
+  readonly certifier?: Certifier;
   readonly onEvent?: (event: ScriptEvent) => void;
   /** Called now and then while reading takes long. If it throws, the command fails with that error. */
   readonly onReading?: () => void;
@@ -47,6 +50,7 @@ export class Session {
   private readonly splitter = new Splitter();
   private readonly reader: CommandReader;
   private readonly clock: ReadingClock;
+  private readonly history: History | undefined;
   private interpreter: Interpreter;
   private hasExited = false;
   private isChecking = false;
@@ -55,6 +59,7 @@ export class Session {
   constructor(options: SessionOptions = {}) {
     new Solver(options.overrides);
     this.options = options;
+    this.history = options.certifier && new History(options.certifier);
     this.clock = new ReadingClock(options.onReading);
     this.reader = new CommandReader(options.functions, () => this.clock.poll());
     this.interpreter = this.newInterpreter();
@@ -90,9 +95,14 @@ export class Session {
     this.hasExited = true;
   }
 
+  /** For the last `unsat`, or else the last `sat` if its model is rational. It needs the option `certifier`. */
+  certificate(): Certificate | undefined {
+    return this.history?.certificate();
+  }
+
   private newInterpreter(): Interpreter {
     const { overrides = {}, presets = {}, dialect, version } = this.options;
-    const settings = new Settings(overrides, dialect);
+    const settings = new Settings(overrides, dialect, this.history !== undefined);
     for (const [keyword, value] of Object.entries(presets)) settings.set(keyword, value);
     this.reader.symbols.isGlobal = settings.isOn(':global-declarations');
     return new Interpreter(this.reader.symbols, settings, version);
@@ -126,6 +136,7 @@ export class Session {
   }
 
   private run(piece: Piece): PendingCheck | undefined {
+    this.history?.add(piece.text, this.interpreter.settings.isOn(':produce-proofs'));
     let outcome;
     try {
       outcome = this.clock.time(this.interpreter.settings.options.timeout ?? 0, () => this.execute(piece));
@@ -154,12 +165,18 @@ export class Session {
     const { name, command, written } = this.reader.read(source);
     if (command?.kind === 'check-sat') return { assuming: [], written, source };
     if (command?.kind === 'check-sat-assuming') return { assuming: command.assumptions, written, source };
-    const response = command && this.interpreter.execute(command, written);
+    const response =
+      name === 'get-proof' && this.history ? this.proof() : command && this.interpreter.execute(command, written);
     // `reset` is still answered by the old settings, since a tool that asked for `success` is waiting for it.
     const text = response ?? (this.interpreter.settings.isOn(':print-success') ? 'success' : undefined);
     if (name === 'reset') this.interpreter = this.newInterpreter();
     if (name === 'exit') this.hasExited = true;
     return text === undefined ? undefined : { kind: 'response', command: name, text };
+  }
+
+  private proof(): string | undefined {
+    this.interpreter.lastCheck('proof').requireUnsat('proof');
+    return this.certificate()?.text.trimEnd();
   }
 
   private check(assuming: readonly Formula[]): Outcome {
@@ -204,8 +221,10 @@ export class Session {
   private conclude(pending: PendingCheck, outcome: Outcome): void {
     const { interpreter } = this;
     if ('error' in outcome || outcome.cutShort) interpreter.stack.dropSolver();
-    if ('error' in outcome) this.emit(errorEvent(located(outcome.error, pending.source)));
-    else this.emit(interpreter.conclude(pending, outcome.result, outcome.statistics));
+    if ('error' in outcome) return this.emit(errorEvent(located(outcome.error, pending.source)));
+    const event = interpreter.conclude(pending, outcome.result, outcome.statistics);
+    this.history?.conclude(event, interpreter.settings.options, this.options.functions);
+    this.emit(event);
   }
 
   private emit(event: ScriptEvent): void {

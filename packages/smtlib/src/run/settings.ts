@@ -9,6 +9,7 @@ const SWITCHES = [
   ':print-success',
   ':global-declarations',
   ':produce-unsat-cores',
+  ':produce-proofs',
   ':smtlib2-compliant',
   ':pp.decimal',
   // What these ask for is always available.
@@ -35,7 +36,6 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
 const FIXED: ReadonlyMap<string, readonly string[]> = new Map([
   [':regular-output-channel', ['"stdout"']],
   [':diagnostic-output-channel', ['"stderr"', '"stdout"']],
-  [':produce-proofs', ['false']],
   [':reproducible-resource-limit', ['0']],
   [':verbosity', ['0']],
 ]);
@@ -48,11 +48,13 @@ const PLACES = ':pp.decimal_precision';
 export class Settings {
   readonly dialect: Dialect | undefined;
   private readonly overrides: Options;
+  private readonly canProve: boolean;
   private readonly values = new Map([[PLACES, '10']]);
   private chosen: Options;
   private merged: Options | undefined;
 
-  constructor(overrides: Options, dialect: Dialect | undefined) {
+  constructor(overrides: Options, dialect: Dialect | undefined, canProve: boolean) {
+    this.canProve = canProve;
     this.overrides = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
     this.dialect = dialect;
     this.chosen = dialect === 'standard' ? { partial: 'unspecified' } : {};
@@ -85,6 +87,7 @@ export class Settings {
       this.merged = undefined;
       return true;
     }
+    if (keyword === ':produce-proofs' && value === 'true' && !this.canProve) return false;
     if (keyword === PLACES && !/^\d{1,4}$/.test(value)) {
       throw new RangeError(`${written} must be a whole number below 10,000, not ${quoted(value)}`);
     }
