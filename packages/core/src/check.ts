@@ -1,10 +1,11 @@
 /** One check, from the assertions to the answer, within its limits. */
 import { LimitError, type Formula, type Task } from '@ksmt/terms';
+import { Instantiation, searchFor, type Ground } from './forall/instantiation.js';
 import type { Assertion, Instance } from './instance.js';
 import type { Settings } from './options.js';
-import type { Result, Unknown } from './result.js';
+import type { Result } from './result.js';
 import type { Step } from './step.js';
-import { Search } from './strategy/search.js';
+import type { Search } from './strategy/search.js';
 
 /** In milliseconds. */
 const PROGRESS_EVERY = 100;
@@ -33,7 +34,7 @@ export class Check {
   private readonly before: Statistics;
   private reported = this.start;
   private footprint = Infinity;
-  private search: Search | undefined;
+  private search: Search | Instantiation | undefined;
 
   constructor(instance: Instance, settings: Settings, options: CheckOptions) {
     this.instance = instance;
@@ -50,6 +51,11 @@ export class Check {
     return { seconds: (Date.now() - this.start) / 1000, ...Object.fromEntries(counts) };
   }
 
+  /** The instances of universal quantifiers that an `unsat` rests on. */
+  get instances(): readonly Ground[] {
+    return this.search instanceof Instantiation ? this.search.used : [];
+  }
+
   /** `focus` is called once the assertions are loaded, and gives one more assumption. */
   *run(assertions: readonly Assertion[], focus?: () => Formula): Task<never, Result> {
     this.instance.poll = () => this.enforceLimits();
@@ -62,7 +68,6 @@ export class Check {
       if (!(error instanceof LimitError)) throw error;
       result = this.search?.answers.kept ?? { status: 'unknown', reason: error.reason, detail: error.message };
     }
-    if ('model' in result) result = this.refusal(assertions) ?? result;
     if (result.status !== 'unknown') this.options.onStep?.({ rule: 'F', text: result.status });
     return result;
   }
@@ -73,21 +78,10 @@ export class Check {
     yield* instance.load(assertions);
     const formulas = assertions.map(({ formula }) => formula);
     const assumed = [...(this.options.assuming ?? []), ...(focus ? [focus()] : [])];
-    const search = (this.search = new Search(instance, this.settings, formulas, assumed));
+    const search = (this.search = searchFor(instance, this.settings, formulas, assumed));
     instance.auditor?.checkTranslation();
     this.footprint = instance.footprint;
     return yield* search.run();
-  }
-
-  /** The search leaves universal quantifiers out, so with one of those its model proves nothing. */
-  private refusal(assertions: readonly Assertion[]): Unknown | undefined {
-    const { opened } = this.instance.translator.quantifiers;
-    const formulas = [...assertions.map(({ formula }) => formula), ...(this.options.assuming ?? [])];
-    const universal = formulas.flatMap((formula) => opened.get(formula)?.universals ?? []).at(0);
-    if (!universal) return undefined;
-    const names = universal.variables.map(({ name }) => name).join(', ');
-    const detail = `'${universal.op}' over ${names} is universal where it stands, and universal quantifiers are not supported`;
-    return { status: 'unknown', reason: 'incomplete', detail };
   }
 
   private enforceLimits(): void {

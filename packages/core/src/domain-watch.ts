@@ -8,6 +8,7 @@ import { Interpretation, Meter, operandsOf, subexpressions, truth } from '@ksmt/
 import type { Choosing, Expression, Formula, Task } from '@ksmt/terms';
 import { Check } from './check.js';
 import { FALSE } from './form/literal.js';
+import { NEITHER } from './form/quantifiers.js';
 import { Instance, type Assertion } from './instance.js';
 import type { Model } from './model.js';
 import type { Warning } from './result.js';
@@ -23,7 +24,7 @@ export class DomainWatch {
   *warnings(first: Check, assertions: readonly Assertion[]): Task<never, Warning[]> {
     const { assuming = [], signal } = first.options;
     const formulas = [...assertions.map(({ formula }) => formula), ...assuming];
-    const suspects = partialIn(first.instance, formulas);
+    const suspects = partialIn(first.instance, [...formulas, ...first.instances.map(({ formula }) => formula)]);
     if (suspects.length === 0) return [];
     const { seconds, work } = first.statistics;
     const timeout = first.settings.timeout && Math.max(first.settings.timeout - seconds, Number.MIN_VALUE);
@@ -46,8 +47,10 @@ export class DomainWatch {
     });
     this.extended = undefined;
     const result = yield* second.run(assertions, () => {
-      limit = instance.meter.spent + EFFORT + SHARE * work;
-      return someOutside(instance, formulas);
+      // The instances of a universal quantifier are not known beforehand, so there the whole proof is repeated.
+      const isWhole = first.instances.length > 0;
+      limit = instance.meter.spent + EFFORT + (isWhole ? 1 : SHARE) * work;
+      return isWhole ? truth(true) : someOutside(instance, formulas);
     });
     if (second.intact) this.extended = instance;
     if (result.status === 'unsat') return [];
@@ -56,7 +59,9 @@ export class DomainWatch {
     const names = new Set(
       (culprits.length > 0 ? culprits : suspects).map((term) => ('callee' in term ? term.callee.name : term.op)),
     );
-    return Array.from(names, (name) => warningOf(name, result.status === 'sat' && culprits.length > 0));
+    return Array.from(names, (name) =>
+      warningOf(name, result.status === 'sat' && (culprits.length > 0 || names.size === 1)),
+    );
   }
 }
 
@@ -99,7 +104,7 @@ function undefinedIn(formulas: readonly Formula[], model: Model): Choosing[] {
       (operand, i) => i !== (taken ? 2 : taken === false ? 1 : -1) && isUndefined(operand),
     );
     for (const cause of causes) reached.add(cause);
-    if (causes.length === 0) culprits.push(part as Choosing);
+    if (causes.length === 0 && part !== NEITHER) culprits.push(part as Choosing);
   }
   return culprits;
 }

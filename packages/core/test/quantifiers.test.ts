@@ -46,28 +46,3 @@ describe('a quantifier that is existential where it stands', () => {
     expect(check(formula).status).toBe('unsat');
   });
 });
-
-describe('a universal quantifier', () => {
-  const some = exists([y], y.gt(x));
-
-  it.each<[string, Formula, string]>([
-    ['forall', forall([y], y.gt(x)), 'forall'],
-    ['exists under not', some.not(), 'exists'],
-    ['both polarities of one formula', and(some, some.not()), 'exists'],
-    ['under iff', and(b.not(), b.iff(some)), 'exists'],
-    ['in the condition of a formula', ite(some, x.lt(x), x.eq(x)), 'exists'],
-    ['in the condition of a term', ite(some, 1, 0).eq(0), 'exists'],
-    ['inside an existential one', exists([x], forall([y], y.gt(x))), 'forall'],
-  ])('is refused by name: %s', (_, formula, name) => {
-    expect(check(formula)).toMatchObject({ status: 'unknown', detail: expect.stringContaining(`'${name}' over y`) });
-  });
-
-  it('does not hide a contradiction in the rest, and ends with its scope', () => {
-    const solver = new Solver();
-    solver.push();
-    solver.assert(forall([y], y.mul(y).ge(0)), x.lt(x));
-    expect(solver.check().status).toBe('unsat');
-    solver.pop();
-    expect(solver.check().status).toBe('sat');
-  });
-});

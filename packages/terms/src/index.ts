@@ -57,6 +57,8 @@ export { Random } from './inference/random.js';
 
 // Exact evaluation.
 export { encloseAt, encloseOver, meets } from './exact/nodes.js';
+export { Degrees } from './exact/degree.js';
+export { optionsFor } from './exact/misses.js';
 export { Interpretation } from './exact/interpretation.js';
 export type { FunctionTable } from './exact/choices.js';
 export { Inquiry, type Sense } from './exact/inquiry.js';

@@ -8,7 +8,7 @@ import type { Constraint, Formula, Meter, Term } from '@ksmt/terms';
 import { innerLinks } from './chains.js';
 import type { Workshop } from './domains.js';
 import { FALSE, opposite, TRUE, type Literal } from './literal.js';
-import { Quantifiers } from './quantifiers.js';
+import { NEITHER, Quantifiers } from './quantifiers.js';
 import { TermTranslator, type Known } from './term-translator.js';
 import type { Rails, Translation } from './translation.js';
 import { Variables } from './variables.js';
@@ -45,7 +45,10 @@ export class Translator implements Known {
       this.meter.spend(0.3);
       return isFormula(expression) ? this.rails.has(expression) : this.translations.has(expression);
     });
-    if (fresh.some((expression) => 'variables' in expression)) return this.translate(this.quantifiers.open(root));
+    if (fresh.some((expression) => 'variables' in expression)) {
+      this.rails.set(NEITHER, { isTrue: FALSE, isFalse: FALSE, total: false });
+      return this.translate(this.quantifiers.open(root));
+    }
     const inner = innerLinks(fresh);
     for (const expression of fresh) {
       this.meter.spend(1);

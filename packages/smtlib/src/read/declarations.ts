@@ -1,19 +1,16 @@
 /** The commands that give a name a meaning. Each function reads what follows the command's own name. */
 import { declareFunction, type Term } from '@ksmt/terms';
-import { rootsIn } from '../algebra/roots.js';
-import type { Command, Declaration } from '../command.js';
+import type { Command } from '../command.js';
 import { quoted } from '../text/error.js';
 import { isTranscendental } from './builtins.js';
 import { declaresBuiltins } from './logics.js';
 import type { Application } from './macro.js';
+import { readRange } from './ranges.js';
 import type { Scope } from './scope.js';
 import { signatureOf, variableOf, type Builtin, type Sort } from './signature.js';
 import { readSort, readSortedNames } from './sorts.js';
 import type { Symbols } from './symbols.js';
 import { TermReader } from './terms.js';
-
-const NO_LOWER_BOUND = /^-inf(inity)?$/i;
-const NO_UPPER_BOUND = /^\+?inf(inity)?$/i;
 
 export function readDeclaration(scope: Scope, hasArgumentList: boolean): Command | undefined {
   const { tokens, symbols } = scope;
@@ -32,7 +29,8 @@ export function readDeclaration(scope: Scope, hasArgumentList: boolean): Command
     return { kind: 'declare-fun', declared };
   }
   const variable = variableOf(name, sort);
-  const range = sort !== 'Bool' && tokens.accept('[') ? readRange(scope) : {};
+  const readEnd = (): Term => new TermReader(scope).readOfSort('Real', 'a bound') as Term;
+  const range = sort !== 'Bool' && tokens.accept('[') ? readRange(scope, readEnd) : {};
   scope.add(name, { kind: 'variable', value: variable, sort });
   return { kind: 'declare-const', variable, ...range };
 }
@@ -40,26 +38,6 @@ export function readDeclaration(scope: Scope, hasArgumentList: boolean): Command
 function namesBuiltin(name: string, sorts: readonly Sort[], { logic, builtins }: Symbols): boolean {
   if (!declaresBuiltins(logic) || !isTranscendental(name)) return false;
   return builtins.get(name)?.most === sorts.length - 1 && sorts.every((sort) => sort === 'Real');
-}
-
-function readRange(scope: Scope): Pick<Declaration, 'lower' | 'upper'> {
-  const lower = readBound(scope, NO_LOWER_BOUND);
-  scope.tokens.expect(',');
-  const upper = readBound(scope, NO_UPPER_BOUND);
-  scope.tokens.expect(']');
-  return { ...(lower && { lower }), ...(upper && { upper }) };
-}
-
-function readBound(scope: Scope, infinite: RegExp): Term | undefined {
-  const { tokens } = scope;
-  if (tokens.is('word') && infinite.test(tokens.text) && !scope.valueNamed(tokens.text)) {
-    tokens.advance();
-    return undefined;
-  }
-  const { start } = tokens;
-  const bound = new TermReader(scope).readOfSort('Real', 'a bound') as Term;
-  if (!scope.symbols.hasBinders || rootsIn([bound]).length === 0) return bound;
-  throw tokens.error("a 'root-obj' of this degree cannot end a range: assert the bound", tokens.spanSince(start));
 }
 
 export function readDefinition(scope: Scope, hasParameterList: boolean): void {

@@ -31,14 +31,20 @@ export function readSortDefinition(tokens: Tokens, symbols: Symbols): [name: str
   return [name, { arity: parameters.length, result: readSortOver(parameters, tokens, symbols) }];
 }
 
-/** `(name sort) ...)`: the parameters of a function or the variables of a quantifier. */
-export function readSortedNames(tokens: Tokens, symbols: Symbols): Map<string, Sort> {
+/** `(name sort) ...)`: the parameters of a function or the variables of a quantifier. `rest` follows each sort. */
+export function readSortedNames(
+  tokens: Tokens,
+  symbols: Symbols,
+  rest?: (name: string, sort: Sort) => void,
+): Map<string, Sort> {
   const sorts = new Map<string, Sort>();
   tokens.expect('(', 'a list of names with their sorts, such as ((x Real))');
   while (!tokens.accept(')')) {
     tokens.expect('(', 'a name with its sort, such as (x Real)');
     if (tokens.isSymbol() && sorts.has(tokens.text)) throw tokens.error(`${quoted(tokens.text)} is bound twice`);
-    sorts.set(tokens.symbol(), readSort(tokens, symbols));
+    const [name, sort] = [tokens.symbol(), readSort(tokens, symbols)];
+    sorts.set(name, sort);
+    rest?.(name, sort);
     tokens.expect(')');
   }
   return sorts;

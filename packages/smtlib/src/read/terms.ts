@@ -11,6 +11,7 @@ import type { Tokens } from '../text/tokens.js';
 import { divisibleBy } from './builtins.js';
 import type { Callee } from './macro.js';
 import { refusalOf } from './out-of-scope.js';
+import { isEmpty, limited, limitsOf, readRange, type Limit, type Range } from './ranges.js';
 import type { Scope } from './scope.js';
 import { describeMismatch, fits, signatureOf, widerOf, type Sort, type Sorted, type WrittenSort } from './signature.js';
 import { readSort, readSortedNames } from './sorts.js';
@@ -46,6 +47,7 @@ interface BodyFrame extends Opening {
   readonly bound: readonly string[];
   /** What the names stand for, unless they are those of a `let`, or witnesses. */
   readonly variables?: Quantified['variables'];
+  readonly limits?: readonly Limit[];
   /** How many witnesses there were when the frame opened. */
   readonly witnesses: number;
 }
@@ -60,8 +62,10 @@ export class TermReader {
   private readonly frames: Frame[] = [];
   private readonly operands: Expression[] = [];
   private isAsserted = false;
+  private readonly isInRange: boolean;
 
-  constructor(scope: Scope) {
+  constructor(scope: Scope, isInRange = false) {
+    this.isInRange = isInRange;
     this.scope = scope;
     this.tokens = scope.tokens;
   }
@@ -198,11 +202,25 @@ export class TermReader {
     const { scope, tokens } = this;
     const isOutermost = kind === 'exists' && this.isInPositivePlace();
     tokens.advance();
-    const sorts = readSortedNames(tokens, scope.symbols);
-    const variables = Array.from(sorts, ([name, sort]) =>
-      scope.bindVariable(name, sort, isOutermost ? 'witness' : 'bound'),
-    );
-    this.openBody(kind, start, [...sorts.keys()], isOutermost ? undefined : variables);
+    const [variables, limits]: [Quantified['variables'][number][], Limit[]] = [[], []];
+    const sorts = readSortedNames(tokens, scope.symbols, (name, sort) => {
+      const range = sort !== 'Bool' && tokens.is('[') ? this.range(name) : {};
+      const variable = scope.bindVariable(name, sort, isOutermost ? 'witness' : 'bound');
+      variables.push(variable);
+      limits.push(...limitsOf(variable as Variable, range));
+    });
+    this.openBody(kind, start, [...sorts.keys()], isOutermost ? undefined : variables, limits);
+  }
+
+  /** Its ends may use the variables before it. */
+  private range(name: string): Range {
+    const { scope, tokens } = this;
+    const { start } = tokens;
+    if (this.isInRange) throw tokens.error('a range cannot stand inside another');
+    tokens.advance();
+    const range = readRange(scope, () => new TermReader(scope, true).readOfSort('Real', 'a bound') as Term);
+    if (!isEmpty(range, scope.symbols.budget.meter)) return range;
+    throw tokens.error(`the range of ${quoted(name)} is empty`, tokens.spanSince(start));
   }
 
   private openRoot(start: number): void {
@@ -217,9 +235,18 @@ export class TermReader {
     start: number,
     bound: readonly string[] = [],
     variables?: BodyFrame['variables'],
+    limits?: readonly Limit[],
   ): void {
     const witnesses = this.scope.witnesses.length;
-    this.frames.push({ kind, start, isPositive: !variables && this.isInPositivePlace(), bound, variables, witnesses });
+    this.frames.push({
+      kind,
+      start,
+      isPositive: !variables && this.isInPositivePlace(),
+      bound,
+      variables,
+      limits,
+      witnesses,
+    });
   }
 
   private isInPositivePlace(): boolean {
@@ -278,12 +305,19 @@ export class TermReader {
     return result;
   }
 
-  private quantify(op: Quantified['op'], { variables }: BodyFrame, body: Expression, start: number): Expression {
+  private quantify(
+    op: Quantified['op'],
+    { variables, limits = [] }: BodyFrame,
+    body: Expression,
+    start: number,
+  ): Expression {
     this.checkSort(body, 'Bool', `the body of '${op}'`, start);
-    if (!variables) return body;
+    if (!variables && limits.length === 0) return body;
     // As an application, it is made again from each call of a definition that it stands in.
-    const build = (args: readonly Expression[]): Formula => new Quantified(op, variables, args[0] as Formula);
-    return this.finish(this.scope.apply({ ...signatureOf(['Bool'], 'Bool'), build }, [body], start), 'Bool');
+    const build = (args: readonly Expression[]): Formula =>
+      variables ? new Quantified(op, variables, limited(op, limits, args)) : limited(op, limits, args);
+    const operands = [body, ...limits.map(({ end }) => end)];
+    return this.finish(this.scope.apply({ ...signatureOf(['Bool'], 'Bool'), build }, operands, start), 'Bool');
   }
 
   private takeRoot({ variables = [], start: opening }: BodyFrame, polynomial: Expression, start: number): Expression {
