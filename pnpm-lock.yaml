@@ -113,6 +113,9 @@ importers:
       '@codemirror/view':
         specifier: ^6.44.3
         version: 6.44.3
+      '@ksmt/check':
+        specifier: workspace:^
+        version: link:../../packages/check
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -135,6 +138,9 @@ importers:
 
   apps/soundness:
     dependencies:
+      '@ksmt/check':
+        specifier: workspace:^
+        version: link:../../packages/check
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core

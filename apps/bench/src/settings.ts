@@ -2,6 +2,8 @@ import { parseArgs } from 'node:util';
 
 export const USAGE = `Usage: npm run bench -- [PATH…]   ksmt beside the installed solvers, on these files and folders
                                   of .smt2 files, or else on generated families
+       npm run bench -- certificates [PATH…]
+                                  how many unsat answers have a valid certificate, and at what cost
        npm run bench -- delta     linearisations and time in each mode, as δ shrinks
        npm run bench -- scaling   the cost of a box and of a propagation pass, at ten times the size
        npm run bench -- start-up  time and memory on a small file, against an idle Node
@@ -14,7 +16,7 @@ export const USAGE = `Usage: npm run bench -- [PATH…]   ksmt beside the instal
 The npm package z3-solver is looked for from the current folder and on NODE_PATH.
 The exit status is 1 if two answers contradict each other.`;
 
-const SUBCOMMANDS = ['delta', 'scaling', 'start-up'] as const;
+const SUBCOMMANDS = ['certificates', 'delta', 'scaling', 'start-up'] as const;
 
 export interface Settings {
   readonly command: 'compare' | 'help' | (typeof SUBCOMMANDS)[number];
@@ -38,14 +40,22 @@ const OPTIONS = {
 export function readSettings(args: string[]): Settings {
   const { values, positionals } = asUsage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }));
   const subcommand = SUBCOMMANDS.find((name) => name === positionals[0]);
-  if (subcommand && positionals.length > 1) throw new UsageError(`${subcommand} takes no files`);
+  if (subcommand && subcommand !== 'certificates' && positionals.length > 1)
+    throw new UsageError(`${subcommand} takes no files`);
   const [limit, jobs] = [Number(values.limit), Number(values.jobs)];
   if (!(limit > 0 && limit <= 1e6))
     throw new UsageError(`--limit takes a positive number of seconds, not '${values.limit}'`);
   if (!(Number.isInteger(jobs) && jobs > 0))
     throw new UsageError(`--jobs takes a positive integer, not '${values.jobs}'`);
   const command = values.help ? 'help' : (subcommand ?? 'compare');
-  return { command, paths: positionals, limit, jobs, solvers: values.solvers?.split(','), out: values.out };
+  return {
+    command,
+    paths: positionals.slice(subcommand ? 1 : 0),
+    limit,
+    jobs,
+    solvers: values.solvers?.split(','),
+    out: values.out,
+  };
 }
 
 /** Reports a failure of the action as the user's to mend. */

@@ -64,6 +64,15 @@ test("opens on the paper's example, solved and drawn, with no special headers", 
   expect(await page.locator('.token-keyword').allTextContents()).toContain('check-sat');
 });
 
+test('makes a certificate, checks it, and offers it as a download', async () => {
+  const page = await visit();
+  expect(await answer(page)).toBe('unsat');
+  await page.click('#certify');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+  expect(await page.textContent('#certified')).toMatch(/^Valid: check 1 is unsat/);
+  expect(readFileSync(await download.path(), 'utf8')).toMatch(/^\(ksmt-certificate 1\n/);
+});
+
 test('each example in the menu gets the answer that it states', async () => {
   const page = await visit();
   for (const title of await page.locator('#examples option:enabled').allTextContents()) {

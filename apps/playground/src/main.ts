@@ -1,5 +1,6 @@
 /** Connects the parts of the page. */
 import { showOutcome, showRunning, showStatistics } from './answer.js';
+import { offerCertificate } from './certificate.js';
 import { byId } from './dom.js';
 import { Editor } from './editor.js';
 import { Engine } from './engine.js';
@@ -49,6 +50,7 @@ async function run(): Promise<void> {
   const problem = currentProblem();
   history.replaceState(null, '', fragmentOf(problem));
   showRunning();
+  offerCertificate(undefined);
   viewer.suspend();
   stop.disabled = false;
   const outcome = await engine.run(problem);
@@ -56,6 +58,7 @@ async function run(): Promise<void> {
   if (document.activeElement === stop) byId('run').focus();
   stop.disabled = true;
   showOutcome(outcome);
+  offerCertificate(outcome.isExact ? problem : undefined);
   editor.mark(problem.script, outcome.faults ?? []);
   viewer.show(outcome.recording);
 }

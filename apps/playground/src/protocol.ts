@@ -23,12 +23,21 @@ export type Statistics = Readonly<Record<string, number | undefined>>;
 export interface Outcome {
   readonly status: 'sat' | 'delta-sat' | 'unsat' | 'unknown' | 'error' | 'no check';
   readonly meaning: string;
+  /** Whether the answer is one that can have a certificate. */
+  readonly isExact?: boolean;
   readonly notes?: readonly string[];
   readonly values?: readonly (readonly [name: string, decimal: string, exact: string])[];
   readonly statistics?: Statistics;
   readonly faults?: readonly Fault[];
   readonly output?: string;
   readonly recording?: Recording;
+}
+
+/** What the worker for certificates answers to a problem. */
+export interface Certified {
+  /** The checker's verdict, or why there is none. */
+  readonly report: string;
+  readonly text?: string;
 }
 
 export interface Recording {

@@ -1,4 +1,5 @@
 /** The families of checks. Add one here. */
+import { checkCertified, checkForged } from './checks/certificates.js';
 import { checkClauses, checkContradiction, checkHidden, checkPlanted } from './checks/known.js';
 import { checkLemmas } from './checks/lemmas.js';
 import { checkPeer } from './checks/peers.js';
@@ -27,6 +28,8 @@ export const FAMILIES: readonly Family[] = [
   { name: 'incremental', share: 2, check: checkIncremental },
   { name: 'cores', share: 2, check: checkCore },
   { name: 'lemmas', share: 8, check: checkLemmas },
+  { name: 'certified', share: 2, check: checkCertified },
+  { name: 'forged', share: 1, check: checkForged },
   { name: 'z3', share: 0, check: (trial) => checkPeer('z3', trial) },
   { name: 'cvc5', share: 0, check: (trial) => checkPeer('cvc5', trial) },
 ];

@@ -24,6 +24,7 @@ export function outcomeOf({ checks, errors, output }: Transcript): Outcome {
     ...common,
     status: result.status,
     meaning: meaningOf(result),
+    isExact: result.status === 'unsat' || (result.status === 'sat' && !result.model.approximate),
     notes: [...which, ...(error ? [error, ...others] : []), ...missesOf(result), ...warningsOf(result)],
     values: 'model' in result ? valuesOf(result.model, variables) : undefined,
     statistics,

@@ -53,7 +53,13 @@ function followPaper(script: string): Outcome {
   const notes = [
     'This is the run in the paper’s figure, with each rule checked. In the other modes the solver chooses.',
   ];
-  return { status: result.status, meaning: meaningOf(result), notes, recording: film.recording };
+  return {
+    status: result.status,
+    meaning: meaningOf(result),
+    isExact: result.status === 'unsat',
+    notes,
+    recording: film.recording,
+  };
 }
 
 function optionsOf(problem: Problem): Options {

@@ -46,11 +46,16 @@ export class Trial {
     return this.check(solver, formulas);
   }
 
+  /** Ends the work at a multiple of the effort, unless a time limit takes its place. */
+  signal(multiple = 1): CheckOptions['signal'] {
+    return this.limits.timeout > 0 ? undefined : fuse(multiple * this.limits.effort);
+  }
+
   /** The solver's answer. A model is checked against the formulas, which are all that the solver holds and assumes. */
   check(solver: Solver, formulas: readonly Formula[], options: CheckOptions = {}): Result {
     const earlier = this.formulas;
     this.formulas = formulas;
-    const result = solver.check({ ...options, signal: this.limits.timeout > 0 ? undefined : fuse(this.limits.effort) });
+    const result = solver.check({ ...options, signal: this.signal() });
     if (!hasValidModel(result, formulas)) throw new Wrong(`${result.status}, but the model fails`);
     if (this.status) this.formulas = earlier;
     this.status ??= result.status;
