@@ -5,8 +5,8 @@
 import { demand, type Budget } from '../refusal.js';
 import { Forms, withRange, type Form } from './forms.js';
 import { add, ALL, between, divide, holds, isEmpty, magnitude, meet, middle, multiply } from './interval.js';
-import { negate, ONE, point, radius, subtract, UNIT, ZERO, type Interval } from './interval.js';
-import type { Program, Row } from './program.js';
+import { ONE, point, radius, subtract, UNIT, ZERO, type Interval } from './interval.js';
+import type { Program } from './program.js';
 
 export interface Box {
   readonly ranges: readonly Interval[];
@@ -28,11 +28,9 @@ export class Boxes {
 
   constructor(program: Program, budget: Budget) {
     const { nodes } = program;
-    this.program = program;
-    this.budget = budget;
-    this.size = 10 * nodes.length;
+    [this.program, this.budget, this.size] = [program, budget, 10 * nodes.length];
     this.nonzero = nodes.map(({ args }) => args.map((arg) => nodes[arg].nonzero));
-    this.cost = nodes.reduce((total, { operation, args }) => total + 1 + (operation?.cost ?? 0) * args.length, 0);
+    this.cost = nodes.reduce((total, { operation, args }) => total + 1 + (operation?.cost ?? 1) * args.length, 0);
   }
 
   /** The box of all solutions. */
@@ -68,19 +66,19 @@ export class Boxes {
 
   /** Finds a form for each node. Forms and ranges tighten each other. */
   expand(box: Box, degree: number): Box | undefined {
-    const [{ nodes, variables }, ranges] = [this.program, box.ranges.slice()];
-    const forms = (this.spaces[degree] ??= new Forms(variables.length, degree, this.budget));
+    const [{ nodes, variables }, ranges, isNew] = [this.program, box.ranges.slice(), !this.spaces[degree]];
+    const forms = (this.spaces[degree] ??= new Forms(variables.length, degree));
     this.size = Math.max(this.size, nodes.length * (30 + forms.monomials.length));
     demand(this.size <= 1e7, 'the forms of a box are larger than the limit');
-    this.budget.spend(this.cost * (4 + forms.effort / 200));
+    this.budget.spend(this.cost * (4 + forms.effort / 200) + (isNew ? 20 * forms.effort : 0));
     const [sides, done] = [pick(ranges, variables), new Array<Form>(nodes.length)];
-    for (const [v, node] of variables.entries()) done[node] = forms.variable(v, sides[v]);
+    for (const [v, node] of variables.entries()) done[node] = forms.spanning(sides[v], v);
     for (let i = 0; i < nodes.length; i++) {
       const { operation, args } = nodes[i];
       // A sum always keeps its form: where hypotheses pin its arguments down, its polynomial is what can refute them.
       const range = operation?.isLinear ? ALL : (operation?.range(pick(ranges, args), this.nonzero[i]) ?? ranges[i]);
       let form = done[i] ?? operation?.form?.(forms, pick(done, args), range);
-      if (!form || form.error > radius(range)) form = forms.flat(range);
+      if (!form || form.error > radius(range)) form = forms.spanning(range);
       if (!this.tighten(ranges, i, meet(range, form.range))) return undefined;
       done[i] = withRange(form, ranges[i]);
     }
@@ -101,8 +99,7 @@ export class Boxes {
   }
 
   isRefutedByForms(box: Box, weights: Weights): boolean {
-    const slack = this.slack(box, weights);
-    return (box.expansion as NonNullable<Box['expansion']>).forms.ceiling(slack) < 0;
+    return (box.expansion?.forms.ceiling(this.slack(box, weights)) ?? 0) < 0;
   }
 
   /**
@@ -123,12 +120,8 @@ export class Boxes {
     let total = constant;
     const corner = ranges.map((range, i) => {
       if (nodes[i].operation || nodes[i].isConstant) return range;
-      const ends = [
-        slopes[i].low >= 0 ? range.high : slopes[i].high <= 0 ? range.low : middle(range),
-        range.low,
-        range.high,
-      ];
-      const start = point(ends.find(Number.isFinite) ?? 0);
+      const best = slopes[i].low >= 0 ? range.high : slopes[i].high <= 0 ? range.low : middle(range);
+      const start = point([best, range.low, range.high].find(Number.isFinite) ?? 0);
       total = add(total, multiply(slopes[i], subtract(range, start)));
       return start;
     });
@@ -146,12 +139,9 @@ export class Boxes {
   }
 
   private sumOf(weights: Weights): { constant: Interval; factors: Interval[]; places: number[]; strict: boolean } {
-    const rows = weights.map(([hypothesis, weight]): Row => {
-      const row = this.program.rows[hypothesis];
-      demand(row && weight > 0 && weight < Infinity, 'a weight is not positive, or belongs to no inequality');
-      return row;
-    });
-    const factors = rows.map(({ upper }, k) => (upper ? negate(point(weights[k][1])) : point(weights[k][1])));
+    const rows = weights.flatMap(([hypothesis, weight]) => (weight > 0 && this.program.rows[hypothesis]) || []);
+    demand(rows.length === weights.length, 'a weight is not positive, or belongs to no inequality');
+    const factors = rows.map(({ upper }, k) => point(upper ? -weights[k][1] : weights[k][1]));
     const constant = rows.reduce((total, { limit }, k) => subtract(total, multiply(limit, factors[k])), ZERO);
     return { constant, factors, places: rows.map(({ node }) => node), strict: rows.some(({ strict }) => strict) };
   }
@@ -167,6 +157,4 @@ export class Boxes {
   }
 }
 
-function pick<Item>(items: readonly Item[], places: readonly number[]): Item[] {
-  return places.map((place) => items[place]);
-}
+const pick = <Item>(items: readonly Item[], places: readonly number[]): Item[] => places.map((place) => items[place]);

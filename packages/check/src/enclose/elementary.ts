@@ -1,25 +1,18 @@
 /** The elementary functions on intervals. Each is reduced, at the ends, to a power series near 0. */
-import { Fraction } from '../logic/fraction.js';
-import { abs, add, ALL, around, between, divide, HALF, holds, hull, intervalOf, magnitude, meet } from './interval.js';
+import { abs, add, ALL, around, between, divide, HALF, holds, hull, magnitude, meet } from './interval.js';
 import { multiply, negate, ONE, point, POSITIVE, power, sqrt, subtract, timesTwoTo, TWO } from './interval.js';
 import { UNIT, ZERO, type Interval } from './interval.js';
 
 export type Unary = (x: Interval) => Interval;
 
-/** Constants in two parts, the first so short that its multiples are exact. The digits are within 10⁻³⁶. */
-const QUARTER_TURN = partsOf(1570796326794896619231321691639751442n);
-const LOG_TWO = partsOf(693147180559945309417232121458176568n);
-const HALF_PI = add(...QUARTER_TURN);
+/** π/2 and log 2, each in two parts, the first so short that its multiples are exact. */
+const QUARTER_TURN = [point(1.5707963705062866), around(-4.3711390001862426e-8, 1e-23)];
+const LOG_TWO = [point(0.6931471824645996), around(-1.904654299957768e-9, 1e-24)];
+const HALF_PI = add(QUARTER_TURN[0], QUARTER_TURN[1]);
 export const PI = multiply(TWO, HALF_PI);
 
-function partsOf(digits: bigint): [Interval, Interval] {
-  const unit = BigInt(`1${'0'.repeat(36)}`);
-  const head = Fraction.of((digits << 24n) / unit, 1n << 24n);
-  return [intervalOf(head), add(intervalOf(Fraction.of(digits, unit).sub(head)), around(0, 2e-36))];
-}
-
 /** x - k·constant. */
-const reduce = (x: Interval, k: number, [head, tail]: [Interval, Interval]): Interval =>
+const reduce = (x: Interval, k: number, [head, tail]: Interval[]): Interval =>
   subtract(subtract(x, multiply(point(k), head)), multiply(point(k), tail));
 
 /** Factorials up to 22! are doubles. */
@@ -132,16 +125,16 @@ export const asin = rising((x) => multiply(TWO, atan(divide(x, add(ONE, cathetus
 export const acos: Unary = (x) => multiply(TWO, atan(sqrt(divide(subtract(ONE, x), add(ONE, x)))));
 
 /** The root of an interval that is not negative. */
-export function root(x: Interval, degree: number): Interval {
-  return degree === 2 ? sqrt(x) : x.high === 0 ? ZERO : exp(divide(log(x), point(degree)));
-}
+export const root = (x: Interval, degree: number): Interval =>
+  degree === 2 ? sqrt(x) : x.high === 0 ? ZERO : exp(divide(log(x), point(degree)));
+const signedRoot = (x: number, n: number): Interval => (x < 0 ? negate(root(point(-x), n)) : root(point(x), n));
+export const oddRoot = (x: Interval, n: number): Interval => hull(signedRoot(x.low, n), signedRoot(x.high, n));
 
 /** The angles in the upper and the lower half-plane and on the axis between them, where the origin may be left out. */
 export function atan2(height: Interval, x: Interval, withOrigin: boolean): Interval {
   if (x.low > 0) return atan(divide(height, x));
   const above: Unary = (y) => subtract(HALF_PI, atan(divide(x, meet(y, POSITIVE))));
-  let angles = between(1, 0);
-  if (height.high > 0) angles = above(height);
+  let angles = height.high > 0 ? above(height) : between(1, 0);
   if (height.low < 0) angles = hull(angles, negate(above(negate(height))));
   if (holds(height, 0) && x.low < 0) angles = hull(angles, PI);
   return holds(height, 0) && (x.high > 0 || (x.high === 0 && withOrigin)) ? hull(angles, ZERO) : angles;

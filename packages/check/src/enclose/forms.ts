@@ -6,15 +6,13 @@
  * Coefficients round to nearest. A result of k roundings is off by less than k·EPSILON times the sum of the sizes of
  * all that went into it, and that is added to the error.
  */
-import { demand, type Budget } from '../refusal.js';
-import { add, ALL, between, magnitude, meet, middle, multiply, power, radius } from './interval.js';
-import type { Interval } from './interval.js';
+import { demand } from '../refusal.js';
+import { add, ALL, between, magnitude, meet, middle, multiply, power, radius, type Interval } from './interval.js';
 
 export interface Form {
   readonly coefficients: readonly number[];
-  /** For each degree, the sum of the sizes of its coefficients. */
+  /** The sum of the sizes of the coefficients, for each degree and in all. */
   readonly norms: readonly number[];
-  /** The sum of those. */
   readonly mass: number;
   readonly error: number;
   readonly range: Interval;
@@ -32,7 +30,7 @@ export class Forms {
   /** Each is a rising list of variables. They are in order of degree: 1, then each ε, and so on. */
   readonly monomials: number[][] = [[]];
   /** The number of multiplications in a product. */
-  readonly effort: number = 0;
+  readonly effort: number;
   /** The place of the product of two monomials, if its degree is not too high. */
   private readonly products: number[][];
   /** The exponent of a variable in its product with each of those monomials. */
@@ -41,40 +39,34 @@ export class Forms {
   private readonly ends: number[] = [];
   private readonly zeros: number[];
   private readonly degree: number;
+  /** The share of a form's mass that is lost by substituting once for every variable. */
+  private readonly noise: number;
 
-  constructor(dimension: number, degree: number, budget: Budget) {
-    const { monomials } = this;
-    const { ends } = this;
+  constructor(dimension: number, degree: number) {
+    const { monomials, ends } = this;
     for (const [i, monomial] of monomials.entries()) {
       ends[monomial.length] = i + 1;
-      for (let v = monomial.at(-1) ?? 0; v < dimension && monomial.length < degree; v++)
-        monomials.push([...monomial, v]);
+      const first = monomial.length < degree ? (monomial.at(-1) ?? 0) : dimension;
+      for (let v = first; v < dimension; v++) monomials.push([...monomial, v]);
       demand(monomials.length <= 5000, 'a form has more than the limit of 5000 coefficients');
     }
     const places = new Map(monomials.map((monomial, i) => [monomial.join(), i]));
-    this.products = monomials.map((left) =>
-      monomials.slice(0, ends[degree - left.length]).map((right) => {
-        budget.spend(10);
-        return places.get([...left, ...right].sort((a, b) => a - b).join()) as number;
-      }),
-    );
-    this.exponents = this.products
-      .slice(1, 1 + dimension)
-      .map((row, v) => row.map((place) => monomials[place].filter((each) => each === v).length));
-    for (const row of this.products) this.effort += row.length;
+    const placeOf = (variables: number[]): number => places.get(variables.sort((a, b) => a - b).join()) as number;
+    const partners = (left: number[]): number[][] => monomials.slice(0, ends[degree - left.length]);
+    this.products = monomials.map((left) => partners(left).map((right) => placeOf([...left, ...right])));
+    const countIn = (place: number, v: number): number => monomials[place].filter((each) => each === v).length;
+    this.exponents = this.products.slice(1, 1 + dimension).map((row, v) => row.map((place) => countIn(place, v)));
+    this.effort = this.products.flat().length;
     this.zeros = monomials.map(() => -0);
-    this.degree = degree;
+    [this.degree, this.noise] = [degree, 3 * degree * dimension * Number.EPSILON];
   }
 
-  /** A form that says no more than its range. */
-  flat(range: Interval): Form {
-    const isBounded = radius(range) < Infinity;
-    return this.close(this.zeros.with(0, isBounded ? middle(range) : 0), isBounded ? radius(range) : Infinity, range);
-  }
-
-  variable(index: number, range: Interval): Form {
-    if (!(radius(range) < Infinity)) return this.flat(range);
-    return this.close(this.zeros.with(0, middle(range)).with(1 + index, radius(range)), 0, range);
+  /** The form of the variable with that index, or without one a form that says no more than its range. */
+  spanning(range: Interval, variable?: number): Form {
+    if (!(radius(range) < Infinity)) return this.close(this.zeros, Infinity, range);
+    const centre = this.zeros.with(0, middle(range));
+    if (variable === undefined) return this.close(centre, radius(range), range);
+    return this.close(centre.with(1 + variable, radius(range)), 0, range);
   }
 
   /** constant + Σ factor·form. */
@@ -82,28 +74,25 @@ export class Forms {
     const result = this.zeros.slice();
     result[0] = middle(constant);
     let range = constant;
-    let error = radius(constant);
-    let mass = magnitude(constant);
+    const noise = (forms.length + 1) * Number.EPSILON;
+    let error = radius(constant) + noise * magnitude(constant);
     for (let k = 0; k < forms.length; k++) {
       const form = forms[k];
       const factor = middle(factors[k]);
       for (let i = 0; i < result.length; i++) result[i] += factor * form.coefficients[i];
       range = add(range, multiply(form.range, factors[k]));
-      error += Math.abs(factor) * form.error + radius(factors[k]) * magnitude(form.range);
-      mass += Math.abs(factor) * form.mass;
+      error += Math.abs(factor) * (form.error + noise * form.mass) + radius(factors[k]) * magnitude(form.range);
     }
-    return this.close(result, error + (forms.length + 1) * Number.EPSILON * mass, range);
+    return this.close(result, error, range);
   }
 
   /** For x = p + d and y = q + e, xy = pq + xe + yd - de. Terms of pq of too high a degree go into the error. */
   multiply(x: Form, y: Form): Form {
     const result = this.zeros.slice();
-    const right = y.coefficients;
     for (let i = 0; i < result.length; i++) {
       const factor = x.coefficients[i];
-      if (factor === 0) continue;
       const places = this.products[i];
-      for (let j = 0; j < places.length; j++) result[places[j]] += factor * right[j];
+      if (factor !== 0) for (let j = 0; j < places.length; j++) result[places[j]] += factor * y.coefficients[j];
     }
     let error = magnitude(x.range) * y.error + magnitude(y.range) * x.error + x.error * y.error;
     for (let i = 1; i <= this.degree; i++) {
@@ -122,7 +111,7 @@ export class Forms {
   restrict(form: Form, part: readonly Interval[]): Form {
     const result = form.coefficients.slice();
     for (const [v, side] of part.entries()) if (side.low > -1 || side.high < 1) this.substitute(result, v, side);
-    return this.close(result, form.error + this.noiseOf(form), form.range);
+    return this.close(result, form.error + this.noise * form.mass, form.range);
   }
 
   /** An upper bound. Where the polynomial rises or falls with a variable all over, it is greatest at that one's end. */
@@ -140,7 +129,7 @@ export class Forms {
         isMoving = true;
       }
     }
-    return this.close(result, form.error + this.noiseOf(form), ALL).range.high;
+    return this.close(result, form.error + this.noise * form.mass, ALL).range.high;
   }
 
   /** Puts middle + radius·ε for one ε, by Horner's rule. Within [-1, 1], that adds nothing to the sum of the sizes. */
@@ -153,11 +142,6 @@ export class Forms {
       for (let j = places.length - 1; j >= 0; j--) if (exponents[j] >= pass) result[j] += shift * result[places[j]];
     }
     for (let j = 0; j < places.length; j++) for (let k = 0; k < exponents[j]; k++) result[places[j]] *= scale;
-  }
-
-  /** What is lost by substituting once for every variable. */
-  private noiseOf(form: Form): number {
-    return 3 * this.degree * this.exponents.length * Number.EPSILON * form.mass;
   }
 
   /** Narrows the range by the polynomial: aε + bε² is bounded exactly for each ε, and other terms by their size. */
@@ -180,10 +164,9 @@ export class Forms {
       else above += saving;
     }
     const error = roughError < Infinity ? inflate(roughError) : Infinity;
-    const mass = norms[0] + spread;
     // The last term covers the rounding of the ends.
-    const reach = inflate(spread + error) + 2 * Number.EPSILON * mass;
+    const reach = inflate(spread + error) + 2 * Number.EPSILON * (norms[0] + spread);
     const bounds = between(coefficients[0] - (reach - below), coefficients[0] + (reach - above));
-    return { coefficients, norms, mass, error, range: reach < 1e300 ? meet(known, bounds) : known };
+    return { coefficients, norms, mass: norms[0] + spread, error, range: reach < 1e300 ? meet(known, bounds) : known };
   }
 }

@@ -4,17 +4,12 @@
  */
 import type { Fraction } from '../logic/fraction.js';
 
-export interface Interval {
-  readonly low: number;
-  readonly high: number;
-}
+export type Interval = Readonly<{ low: number; high: number }>;
 
 /** An end that is not a number says nothing, and an overflow only that the largest double was passed. */
 export function between(low: number, high: number): Interval {
-  return {
-    low: low >= -Infinity ? Math.min(low, Number.MAX_VALUE) : -Infinity,
-    high: high <= Infinity ? Math.max(high, -Number.MAX_VALUE) : Infinity,
-  };
+  const first = low >= -Infinity ? Math.min(low, Number.MAX_VALUE) : -Infinity;
+  return { low: first, high: high <= Infinity ? Math.max(high, -Number.MAX_VALUE) : Infinity };
 }
 
 export const point = (x: number): Interval => between(x, x);
@@ -32,37 +27,29 @@ export const meet = (x: Interval, y: Interval): Interval => between(Math.max(x.l
 export const negate = (x: Interval): Interval => between(-x.high, -x.low);
 export const abs = (x: Interval): Interval => between(Math.max(x.low, -x.high, 0), magnitude(x));
 export const add = (x: Interval, y: Interval): Interval => between(sum(x.low, y.low, -1), sum(x.high, y.high, 1));
-export const subtract = (x: Interval, y: Interval): Interval =>
-  between(sum(x.low, -y.high, -1), sum(x.high, -y.low, 1));
+export const subtract = (x: Interval, y: Interval): Interval => add(x, negate(y));
 export const around = (x: number, error: number): Interval => between(sum(x, -error, -1), sum(x, error, 1));
-
-export function hull(x: Interval, y: Interval): Interval {
-  return isEmpty(x) ? y : isEmpty(y) ? x : between(Math.min(x.low, y.low), Math.max(x.high, y.high));
-}
+export const hull = (x: Interval, y: Interval): Interval =>
+  isEmpty(x) ? y : isEmpty(y) ? x : between(Math.min(x.low, y.low), Math.max(x.high, y.high));
 
 export function multiply(x: Interval, y: Interval): Interval {
   if (y.low < 0 && y.high > 0) return hull(multiply(x, between(y.low, 0)), multiply(x, between(0, y.high)));
-  const near = y.low < 0 ? -y.high : y.low;
-  const far = y.low < 0 ? -y.low : y.high;
-  const low = product(x.low, x.low < 0 ? far : near, -1);
-  const high = product(x.high, x.high < 0 ? near : far, 1);
-  return y.low < 0 ? between(-high, -low) : between(low, high);
+  if (y.low < 0) return multiply(negate(x), abs(y));
+  return between(product(x.low, x.low < 0 ? y.high : y.low, -1), product(x.high, x.high < 0 ? y.low : y.high, 1));
 }
 
 /** The quotients by those members of y that are not 0. */
 export function divide(x: Interval, y: Interval): Interval {
   if (!(y.low >= 0)) return y.high <= 0 ? negate(divide(x, negate(y))) : ALL;
-  const near = Math.abs(y.low);
-  const far = Math.abs(y.high);
-  return between(quotient(x.low, x.low < 0 ? near : far, -1), quotient(x.high, x.high < 0 ? far : near, 1));
+  return between(quotient(x.low, x.low < 0 ? y.low : y.high, -1), quotient(x.high, x.high < 0 ? y.high : y.low, 1));
 }
 
 /** For a whole exponent from 1 up. */
 export function power(x: Interval, exponent: number): Interval {
   if (exponent === 1) return x;
   if (exponent % 2 === 0) return power(multiply(abs(x), abs(x)), exponent / 2);
-  const at = (end: number): Interval => multiply(point(end), power(point(end), exponent - 1));
-  return between(at(x.low).low, at(x.high).high);
+  const at = (base: Interval): Interval => multiply(base, power(base, exponent - 1));
+  return x.low >= 0 ? at(x) : hull(at(point(x.low)), at(point(x.high)));
 }
 
 /** For an interval that is not negative. */
@@ -75,8 +62,7 @@ export function intervalOf({ numerator, denominator }: Fraction): Interval {
   const top = numerator < 0n ? -numerator : numerator;
   // The quotient gets 64 bits or more, so a step to the next double covers both its truncation and its conversion.
   const shift = 68 + 4 * (denominator.toString(16).length - top.toString(16).length);
-  const scaled = shift > 0 ? top << BigInt(shift) : top;
-  const divisor = shift > 0 ? denominator : denominator << BigInt(-shift);
+  const [scaled, divisor] = shift > 0 ? [top << BigInt(shift), denominator] : [top, denominator << BigInt(-shift)];
   const near = Number(scaled / divisor);
   const error = Number(scaled - BigInt(near) * divisor);
   const size = timesTwoTo(between(rounded(near, error, -1), rounded(near, error, 1)), -shift);
@@ -105,13 +91,13 @@ function sum(a: number, b: number, side: number): number {
 
 /** For b ≥ 0. An underflow leaves the sign known. */
 function product(a: number, b: number, side: number): number {
-  if (a === 0 || b === 0) return 0;
-  return rounded(a * b, a * b === 0 ? a : -remainder(a * b, a, b), side);
+  return a === 0 || b === 0 ? 0 : rounded(a * b, a * b === 0 ? a : -remainder(a * b, a, b), side);
 }
 
-/** For b ≥ 0. */
+/** For b ≥ 0, which may be -0. */
 function quotient(a: number, b: number, side: number): number {
-  return a === 0 ? 0 : rounded(a / b, a / b === 0 ? a : remainder(a, a / b, b), side);
+  const near = a / Math.abs(b);
+  return a === 0 ? 0 : rounded(near, near === 0 ? a : remainder(a, near, b), side);
 }
 
 /** The sign of c - ab, for c near ab. Products of halves are exact (Dekker), unless they overflow or underflow. */

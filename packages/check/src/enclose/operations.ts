@@ -1,11 +1,22 @@
 /** What is known of each operation: sums, products, powers and the built-in functions. */
 import { acos, asin, atan, atan2, cathetus, cos, cosh, erf, erfSlope, exp, log, PI, root } from './elementary.js';
-import { sin, sinh, tan, tanh, type Unary } from './elementary.js';
+import { oddRoot, sin, sinh, tan, tanh, type Unary } from './elementary.js';
 import { fit } from './fit.js';
 import { withRange, type Form, type Forms } from './forms.js';
 import { abs, add, ALL, between, divide, HALF, holds, hull, isEmpty, magnitude, meet, middle } from './interval.js';
-import { multiply, negate, ONE, point, POSITIVE, power, sqrt, subtract, UNIT, ZERO } from './interval.js';
-import type { Interval } from './interval.js';
+import {
+  multiply,
+  negate,
+  ONE,
+  point,
+  POSITIVE,
+  power,
+  sqrt,
+  subtract,
+  UNIT,
+  ZERO,
+  type Interval,
+} from './interval.js';
 
 export interface Operation {
   /** Its values. An argument that is marked as `nonzero` is not 0, though its interval may hold 0. */
@@ -15,8 +26,8 @@ export interface Operation {
   /** Between two points, the value changes by Σ slope·(change of the argument), for some slopes in these intervals. */
   slopes?(args: readonly Interval[], value: Interval): Interval[];
   form?(forms: Forms, args: readonly Form[], range: Interval): Form | undefined;
-  /** The work of `range`, for each argument. That of `form` is at most so many products of forms. */
-  readonly cost: number;
+  /** The work of `range` for each argument, if more than 1. That of `form` is at most so many products of forms. */
+  readonly cost?: number;
   readonly isLinear?: boolean;
   /** It is 0 exactly where one of its arguments is. */
   readonly sharesZeros?: boolean;
@@ -28,6 +39,8 @@ const square: Unary = (x) => power(x, 2);
 const withSize = (x: Interval, size: Interval): Interval => hull(meet(x, size), meet(x, negate(size)));
 const signOf: Unary = (x) => (x.low >= 0 ? ONE : x.high <= 0 ? MINUS : UNIT);
 const floor: Unary = (x) => between(Math.floor(x.low), Math.floor(x.high));
+const orZero = (values: Interval, mayBeOutside: boolean): Interval => (mayBeOutside ? hull(values, ZERO) : values);
+const realPower = (x: Interval, y: Interval): Interval => (x.high > 0 ? exp(multiply(y, log(x))) : ZERO);
 
 export function sumOf(constant: Interval, factors: readonly Interval[]): Operation {
   return {
@@ -43,7 +56,6 @@ export function sumOf(constant: Interval, factors: readonly Interval[]): Operati
     },
     slopes: () => [...factors],
     form: (forms, args) => forms.sum(constant, factors, args),
-    cost: 1,
     isLinear: true,
     sharesZeros: factors.length === 1 && magnitude(constant) === 0,
   };
@@ -54,15 +66,8 @@ export const PRODUCT: Operation = {
   preimages: ([x, y], value) => [y, x].map((by) => (holds(by, 0) && holds(value, 0) ? ALL : divide(value, by))),
   slopes: ([x, y]) => [y, x],
   form: (forms, [x, y]) => forms.multiply(x, y),
-  cost: 1,
   sharesZeros: true,
 };
-
-/** The roots of an odd degree. */
-function oddRoot(x: Interval, degree: number): Interval {
-  const at = (end: number): Interval => multiply(signOf(point(end)), root(abs(point(end)), degree));
-  return between(at(x.low).low, at(x.high).high);
-}
 
 /** For an exponent from 2 up. */
 export function powerOf(exponent: number): Operation {
@@ -78,16 +83,8 @@ export function powerOf(exponent: number): Operation {
   };
 }
 
-interface Facts {
-  /** As `fit` takes it. */
-  readonly roughness?: Unary;
-  /** The closure of the domain. */
-  readonly domain?: Interval;
-  /** At 0 the function is not defined, or if it is `steep` only not smooth. */
-  readonly origin?: 'pole' | 'steep';
-  readonly inverse?: Unary;
-  readonly cost?: number;
-}
+/** `domain` is closed. At 0 a function with a `pole` is not defined, and one that is `steep` is not smooth. */
+type Facts = Partial<{ domain: Interval; origin: 'pole' | 'steep'; inverse: Unary; roughness: Unary; cost: number }>;
 
 /** A function of one argument, from its values inside its domain and its derivative, which may use those values. */
 function curve(values: Unary, slope: (x: Interval, y: Interval) => Interval, facts: Facts = {}): Operation {
@@ -98,7 +95,7 @@ function curve(values: Unary, slope: (x: Interval, y: Interval) => Interval, fac
     range([x], [nonzero]) {
       const inside = meet(x, domain);
       if (isEmpty(inside) || (origin === 'pole' && magnitude(inside) === 0)) return ZERO;
-      return isInside(x, nonzero) ? values(inside) : hull(values(inside), ZERO);
+      return orZero(values(inside), !isInside(x, nonzero));
     },
     preimages: inverse && (([x], y) => [isInside(x) || !holds(y, 0) ? meet(inverse(y), domain) : ALL]),
     slopes: ([x], y) => [isInside(x) ? slope(x, y) : ALL],
@@ -127,23 +124,20 @@ function absForm(forms: Forms, x: Form): Form {
   return forms.sum(between(0, Math.max(gap(low), gap(high))), [slope], [x]);
 }
 
+const distance = (forms: Forms, x: Form, y: Form): Form => absForm(forms, forms.sum(ZERO, [ONE, MINUS], [x, y]));
+
 /** max(x, y) for the sign 1, and min(x, y) for -1: (x + y ± |x - y|)/2. */
 function extreme(pick: (a: number, b: number) => number, sign: number): Operation {
   return {
     range: ([x, y]) => between(pick(x.low, y.low), pick(x.high, y.high)),
-    preimages: (args, { low, high }) => args.map(() => (sign > 0 ? between(-Infinity, high) : between(low, Infinity))),
-    form(forms, [x, y]) {
-      const distance = absForm(forms, forms.sum(ZERO, [ONE, MINUS], [x, y]));
-      return forms.sum(ZERO, [HALF, HALF, point(sign / 2)], [x, y, distance]);
-    },
-    cost: 2,
+    form: (forms, [x, y]) => forms.sum(ZERO, [HALF, HALF, point(sign / 2)], [x, y, distance(forms, x, y)]),
   };
 }
 
 /** A function of a form, where an operation needs one on its way. */
 function apply(forms: Forms, operation: Operation, x: Form): Form {
   const range = operation.range([x.range], []);
-  return withRange(operation.form?.(forms, [x], range) ?? forms.flat(range), range);
+  return withRange(operation.form?.(forms, [x], range) ?? forms.spanning(range), range);
 }
 
 /**
@@ -159,67 +153,45 @@ function angleForm(forms: Forms, [height, x]: readonly Form[], range: Interval):
   return forms.sum(turn, [ONE], [apply(forms, ATAN, ratio)]);
 }
 
-export const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
-  Object.entries<Operation>({
-    pi: { range: () => PI, cost: 1 },
-    inv: { ...INV, sharesZeros: true },
-    exp: EXP,
-    log: LOG,
-    atan: ATAN,
-    sqrt: curve(sqrt, (_, y) => divide(HALF, y), { domain: POSITIVE, inverse: square, cost: 4 }),
-    cbrt: curve(
-      (x) => oddRoot(x, 3),
-      (_, y) => reciprocal(multiply(point(3), square(y))),
-      { origin: 'steep', cost: 40 },
-    ),
-    sin: curve(sin, cos, { roughness: sin }),
-    cos: curve(cos, (x) => negate(sin(x)), { roughness: cos }),
-    tan: curve(tan, (_, y) => (magnitude(y) < Infinity ? add(ONE, square(y)) : ALL), { cost: 50 }),
-    asin: curve(asin, (x) => reciprocal(cathetus(x)), { domain: UNIT, inverse: sin }),
-    acos: curve(acos, (x) => divide(MINUS, cathetus(x)), { domain: UNIT, inverse: cos }),
-    sinh: curve(sinh, cosh, { cost: 30 }),
-    cosh: curve(cosh, sinh, { roughness: cosh, cost: 30 }),
-    tanh: curve(tanh, (_, y) => tanhSlope(y), { roughness: (x) => multiply(point(8), tanhSlope(tanh(x))) }),
-    erf: curve(erf, erfSlope, { roughness: () => point(4.5), cost: 500 }),
-    min: extreme(Math.min, -1),
-    max: extreme(Math.max, 1),
-    abs: {
-      range: ([x]) => abs(x),
-      preimages: ([x], y) => [withSize(x, y)],
-      slopes: ([x]) => [signOf(x)],
-      form: (forms, [x]) => absForm(forms, x),
-      cost: 1,
-      sharesZeros: true,
-    },
-    floor: {
-      range: ([x]) => floor(x),
-      preimages: (_, y) => [add(y, between(0, 1))],
-      form: (forms, [x]) => forms.sum(between(-1, 0), [ONE], [x]),
-      cost: 1,
-    },
-    atan2: {
-      range: ([height, x], nonzero) => atan2(height, x, !nonzero.includes(true)),
-      form: angleForm,
-      cost: 15,
-    },
-    pow: {
-      range([x, y], [nonzero]) {
-        const values = x.high > 0 ? exp(multiply(y, log(meet(x, POSITIVE)))) : ZERO;
-        return x.low > 0 || (x.low === 0 && nonzero) ? values : hull(values, ZERO);
-      },
-      slopes: ([x, y], z) =>
-        x.low > 0 ? [multiply(y, exp(multiply(subtract(y, ONE), log(x)))), multiply(z, log(x))] : [ALL, ALL],
-      form: (forms, [x, y]) =>
-        x.range.low > 0 ? apply(forms, EXP, forms.multiply(y, apply(forms, LOG, x))) : undefined,
-      cost: 20,
-    },
-    // div(x, y) is floor(x/|y|) with the sign of y. If y may be 0, that sign is taken as anything in [-1, 1] or as ±1.
-    div: {
-      range([x, y], [, nonzero]) {
-        const values = multiply(signOf(y), floor(divide(x, abs(y))));
-        return holds(y, 0) && !nonzero ? hull(values, ZERO) : values;
-      },
-      cost: 2,
-    },
-  }),
-);
+const cbrtSlope = (_: Interval, y: Interval): Interval => reciprocal(multiply(point(3), square(y)));
+
+const TABLE: Record<string, Operation> = {
+  pi: { range: () => PI },
+  inv: { ...INV, sharesZeros: true },
+  exp: EXP,
+  log: LOG,
+  atan: ATAN,
+  sqrt: curve(sqrt, (_, y) => divide(HALF, y), { domain: POSITIVE, inverse: square, cost: 4 }),
+  cbrt: curve((x) => oddRoot(x, 3), cbrtSlope, { origin: 'steep', cost: 40 }),
+  sin: curve(sin, cos, { roughness: sin }),
+  cos: curve(cos, (x) => negate(sin(x)), { roughness: cos }),
+  tan: curve(tan, (_, y) => (magnitude(y) < Infinity ? add(ONE, square(y)) : ALL), { cost: 50 }),
+  asin: curve(asin, (x) => reciprocal(cathetus(x)), { domain: UNIT, inverse: sin }),
+  acos: curve(acos, (x) => divide(MINUS, cathetus(x)), { domain: UNIT, inverse: cos }),
+  sinh: curve(sinh, cosh, { cost: 30 }),
+  cosh: curve(cosh, sinh, { roughness: cosh, cost: 30 }),
+  tanh: curve(tanh, (_, y) => tanhSlope(y), { roughness: (x) => multiply(point(8), tanhSlope(tanh(x))) }),
+  erf: curve(erf, erfSlope, { roughness: () => point(4.5), cost: 500 }),
+  min: extreme(Math.min, -1),
+  max: extreme(Math.max, 1),
+  abs: {
+    range: ([x]) => abs(x),
+    preimages: ([x], y) => [withSize(x, y)],
+    slopes: ([x]) => [signOf(x)],
+    form: (forms, [x]) => absForm(forms, x),
+    sharesZeros: true,
+  },
+  floor: { range: ([x]) => floor(x), form: (forms, [x]) => forms.sum(between(-1, 0), [ONE], [x]) },
+  atan2: { range: ([y, x], nonzero) => atan2(y, x, !nonzero.includes(true)), form: angleForm, cost: 15 },
+  pow: {
+    range: ([x, y], [nonzero]) => orZero(realPower(x, y), x.low < 0 || (x.low === 0 && !nonzero)),
+    slopes: ([x, y], z) =>
+      x.low > 0 ? [multiply(y, realPower(x, subtract(y, ONE))), multiply(z, log(x))] : [ALL, ALL],
+    form: (forms, [x, y]) => (x.range.low > 0 ? apply(forms, EXP, forms.multiply(y, apply(forms, LOG, x))) : undefined),
+    cost: 20,
+  },
+  // floor(x/|y|), with the sign of y.
+  div: { range: ([x, y], marks) => orZero(multiply(signOf(y), floor(divide(x, abs(y)))), holds(y, 0) && !marks[1]) },
+};
+
+export const OPERATIONS: ReadonlyMap<string, Operation> = new Map(Object.entries(TABLE));

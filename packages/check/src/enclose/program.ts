@@ -18,14 +18,9 @@ export interface Node {
 }
 
 /** A hypothesis that is a bound. It says that its slack, which is ±(node - limit), is not negative. */
-export interface Row {
-  readonly node: number;
-  readonly limit: Interval;
-  readonly upper: boolean;
-  readonly strict: boolean;
-}
+export type Row = Pick<Bound, 'upper' | 'strict'> & { readonly node: number; readonly limit: Interval };
 
-/** A disequality says what its two bounds would, were it strict and no bound. */
+/** A bound, or else a disequality, which only says that the form is not the limit. */
 type Fact = Bound & { readonly isBound: boolean };
 
 export class Program {
@@ -102,28 +97,24 @@ export class Program {
     const ranges = args.map((arg) => this.nodes[arg].range);
     const isConstant = !!operation && args.every((arg) => this.nodes[arg].isConstant);
     const keepsOffZero = operation?.sharesZeros ?? (operation === OPERATIONS.get('sqrt') && ranges[0].low >= 0);
-    const nonzero =
-      operation === OPERATIONS.get('exp') || (keepsOffZero && args.every((arg) => this.nodes[arg].nonzero));
+    const nonzero = keepsOffZero ? args.every((arg) => this.nodes[arg].nonzero) : operation === OPERATIONS.get('exp');
     const range = operation && isConstant ? operation.range(ranges, []) : ALL;
     if (isConstant) [operation, args] = [undefined, []];
     return this.nodes.push({ operation, args, isConstant, isInteger: false, range, nonzero }) - 1;
   }
 
   private share(key: Term | string, create: () => number): number {
-    const place = this.places.get(key) ?? create();
-    this.places.set(key, place);
-    return place;
+    if (!this.places.has(key)) this.places.set(key, create());
+    return this.places.get(key) as number;
   }
 }
 
 /** Any other term counts as a variable. */
-export function isOperation(term: Term): boolean {
-  return term.kind === 'sum' || term.kind === 'product' || (term.kind === 'function' && OPERATIONS.has(term.name));
-}
+export const isOperation = (term: Term): boolean =>
+  term.kind === 'sum' || term.kind === 'product' || (term.kind === 'function' && OPERATIONS.has(term.name));
 
-function largestIn(form: Term): Fraction {
-  return summandsOf(form).reduce((most, [each]) => (each.abs().compare(most) > 0 ? each.abs() : most), Fraction.ZERO);
-}
+const largestIn = (form: Term): Fraction =>
+  summandsOf(form).reduce((most, [each]) => (each.abs().compare(most) > 0 ? each.abs() : most), Fraction.ZERO);
 
 function factOf(terms: Terms, hypothesis: Term): Fact {
   const bound = boundOf(hypothesis);

@@ -91,7 +91,7 @@ describe.each([...FUNCTIONS])('%s', (name, { parameters }) => {
   it('keeps to its forms and its slopes', () => {
     const dice = new Dice(4);
     for (let run = 0; run < 120 && parameters.length > 0; run++) {
-      const forms = new Forms(parameters.length, 1 + (run % 4), { spend() {}, store() {} });
+      const forms = new Forms(parameters.length, 1 + (run % 4));
       const starts = parameters.map(() => dice.pick([0, -1, dice.ordinary(), dice.ordinary(), dice.ordinary()]));
       const sides = starts.map((low) => between(low, low + dice.pick([1e-10, 0.01, 0.3, 1, 2, 5])));
       const inside = () =>
@@ -101,7 +101,7 @@ describe.each([...FUNCTIONS])('%s', (name, { parameters }) => {
       if (!first || !last) continue;
       const form = operation.form?.(
         forms,
-        sides.map((side, v) => forms.variable(v, side)),
+        sides.map((side, v) => forms.spanning(side, v)),
         range,
       );
       if (form && form.error < Infinity) {

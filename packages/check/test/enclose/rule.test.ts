@@ -24,6 +24,7 @@ describe('enclose', () => {
     ['(>= x 0) (<= x 1) (> (- x (* x x)) 0.26)', 'f2 0<0.5 w2 w'],
     ['(>= x 0) (<= x 1) (>= y 0) (<= y 1) (>= (- y (* 2 x)) 0) (>= (- x y) 0.01)', 'f1 w4,5*0.5'],
     ['(< (exp x) (+ 1 x))', '0>0 s0 s'],
+    ['(>= x -1) (<= x 0.999) (> (^ x 268435455) 0.5)', 'n .'],
   ])('accepts %s by %s', (hypotheses, tree) => {
     expect(() => check(hypotheses, tree)).not.toThrow();
   });
@@ -49,13 +50,13 @@ describe('enclose', () => {
   it.each([
     ['', /cut short/],
     ['0<-1 .', /cut short/],
-    ['0<-1 . 0>3 n . w0 .', /before any/],
+
     ['0<-1 . 0>3 n . f1 w0', /does not refute/],
     ['3<0 . .', /not named/],
     ['0<1e999 . .', /no number/],
     ['0<0x1 . .', /no number/],
     ['f9 .', /no word/],
-    ['w0', /before any forms/],
+    ['w0', /does not refute/],
     ['f1 w0*-1', /not positive/],
     ['f1 w7', /no inequality/],
     ['f1 w2', /no inequality/],

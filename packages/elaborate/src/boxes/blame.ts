@@ -40,7 +40,7 @@ export function blameVariables(program: Program, forms: readonly Form[], blames:
 function ratesOf({ nodes }: Program, forms: readonly Form[], node: number): number[] {
   const { operation, args } = nodes[node];
   const ranges = args.map((arg) => forms[arg].range);
-  const slopes = operation?.cost === 1 ? operation.slopes?.(ranges, forms[node].range) : undefined;
+  const slopes = (operation?.cost ?? 1) === 1 ? operation?.slopes?.(ranges, forms[node].range) : undefined;
   if (slopes) return slopes.map(({ low, high }) => tamed(Math.max(-low, high)));
   const spread = ranges.reduce((total, range) => total + tamed(widthOf(range)), Number.MIN_VALUE);
   return ranges.map(() => tamed(widthOf(forms[node].range) / spread));

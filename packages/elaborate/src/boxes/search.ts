@@ -21,7 +21,7 @@ const TURN = 16;
 const FEW_NODES = 30;
 
 /** A polynomial is worth cutting for its own sake if its peak is below 0 by this share of its spread. */
-const MARGIN = 0.02;
+const MARGIN = 0.1;
 /** Beside the errors, a sum's own terms get some blame, for where the forms are exact. */
 const BEND = 0.1;
 const SLOPE = 0.003;
@@ -330,5 +330,7 @@ export class Search {
 function degreeFor({ variables: { length: dimension }, nodes }: Program): number {
   if (dimension === 0 || dimension > 2000 || dimension * nodes.length > 2e6) return 0;
   if (dimension > 16 || dimension * dimension * nodes.length > 2e6) return 1;
-  return dimension <= 6 || (dimension <= 9 && nodes.length > 12 * dimension) ? 3 : 2;
+  const isLarge = nodes.length > 12 * dimension;
+  if (dimension <= 4 && isLarge) return 4;
+  return dimension <= (isLarge ? 9 : 6) ? 3 : 2;
 }
