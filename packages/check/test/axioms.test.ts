@@ -15,7 +15,9 @@ test.each([...AXIOMS])('%s holds at the edges and at random points', (name, clau
     ...EDGES.flatMap((x) => EDGES.slice(0, parameters.length > 1 ? 10 : 1).map((y) => [x, y, pick(EDGES)])),
     ...Array.from({ length: 12 }, () => [random(), random(), random()]),
   ];
-  const whole = parameters.findIndex((parameter) => new RegExp(`\\(\\^ \\([^()]*\\) ${parameter}\\)`).test(clause));
+  const whole = parameters.findIndex((parameter) =>
+    new RegExp(`\\(\\^ (x|\\((\\(inv y\\)|[^()])*\\)) ${parameter}\\)`).test(clause),
+  );
   for (const point of points) {
     const args = parameters.map((_, i) => (i === whole ? terms.number(below(4)) : point[i]));
     const truths = axiomAt(terms, name, args).map((literal) => evaluate(literal, values).sign());

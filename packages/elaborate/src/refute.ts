@@ -1,10 +1,79 @@
-import type { Term } from '@ksmt/check/kernel';
+/** The order of the provers, and their shares of the effort. */
+import { termsBelow, type Term } from '@ksmt/check/kernel';
+import { refuteByBoxes } from './boxes/refute.js';
+import { isOpaque } from './functions/normaliser.js';
+import { refuteByAxioms, type Plan } from './functions/refute.js';
 import { refuteLinearly } from './linear/cases.js';
 import type { Step } from './proof/step.js';
-import type { Bench } from './prover.js';
+import type { Bench, Refuter } from './prover.js';
+import { Propagation } from './ranges/propagation.js';
+
+const refuteByPolynomials: Refuter = () => undefined;
+
+const byRanges =
+  (bits: number): Refuter =>
+  (bench, hypotheses, limit) =>
+    new Propagation(bench, hypotheses, bits).run(limit);
+const byAxioms =
+  (laws: Plan['laws'], axioms: Plan['axioms'], close?: Refuter): Refuter =>
+  (bench, hypotheses, limit) =>
+    refuteByAxioms(bench, hypotheses, limit, { laws, axioms, close });
+
+const PROVERS = {
+  linear: refuteLinearly,
+  ranges: byRanges(64),
+  fineRanges: byRanges(256),
+  finestRanges: byRanges(1024),
+  graph: byAxioms('graph', 'none'),
+  roots: byAxioms('roots', 'none'),
+  facts: byAxioms('graph', 'all'),
+  polynomials: byAxioms('graph', 'definitions', refuteByPolynomials),
+  identities: byAxioms('addition', 'definitions', refuteByPolynomials),
+  contacts: byAxioms('reduction', 'all', refuteByPolynomials),
+  boxes: refuteByBoxes,
+  boxesInCases: byAxioms('roots', 'definitions', refuteByBoxes),
+} satisfies Record<string, Refuter>;
+
+type Name = keyof typeof PROVERS;
+
+const USUAL: readonly Name[] = ['ranges', 'polynomials', 'facts', 'boxes', 'identities', 'contacts', 'boxesInCases'];
+const RARE: readonly Name[] = ['fineRanges', 'finestRanges'];
+/** The provers that come first for a method of the solver's. */
+const FIRST: ReadonlyMap<string, readonly Name[]> = new Map<string, Name[]>([
+  ['simplifier', ['graph', 'roots']],
+  ['region', ['boxes']],
+  ['local', ['boxes']],
+  ['full-box', ['boxes']],
+  ['cut:fact', ['facts']],
+  ['cut:tangent', ['boxes']],
+  ['cut:secant', ['boxes']],
+]);
+/** Each prover may take this part of the effort that is left: all of them a little, and then each a lot. */
+const [SHARE_OF_FIRST, ...SHARES] = [0.7, 0.02, 0.3];
 
 /** Proves that the hypotheses contradict each other. `method` names what found that they do, and only orders the provers. */
-export function refute(bench: Bench, hypotheses: readonly Term[], limit: number, method?: string): Step | undefined {
-  void method;
-  return refuteLinearly(bench, hypotheses, limit);
+export function refute(bench: Bench, hypotheses: readonly Term[], limit: number, method = ''): Step | undefined {
+  const { meter } = bench;
+  const below = termsBelow(hypotheses, (term) => !isOpaque(term));
+  if (!below.some(({ kind }) => kind === 'product' || kind === 'function'))
+    return refuteLinearly(bench, hypotheses, limit);
+  const exhausted = new Set<Name>();
+  const attempt = (names: readonly Name[], share: number): Step | undefined => {
+    for (const name of names.filter((each) => !exhausted.has(each))) {
+      const [start, allowance] = [meter.spent, share * (limit - meter.spent)];
+      const step = allowance > 0 ? PROVERS[name](bench, hypotheses, start + allowance) : undefined;
+      if (step) {
+        meter.count(`lemmas by ${name}`);
+        return step;
+      }
+      // One that stopped far short of its limit would do no more with a greater one.
+      if (meter.spent - start < allowance / 4) exhausted.add(name);
+    }
+    return undefined;
+  };
+  const isLinear = method === 'linear' || method === 'integer';
+  let step =
+    attempt(['linear'], isLinear ? SHARE_OF_FIRST : SHARES[0]) ?? attempt(FIRST.get(method) ?? [], SHARE_OF_FIRST);
+  for (const share of SHARES) step ??= attempt(USUAL, share);
+  return step ?? attempt(RARE, 0.5);
 }

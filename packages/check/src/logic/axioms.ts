@@ -1,6 +1,7 @@
 /**
  * Clauses that are true for all real x, y and z, in the notation of certificates. Conditions come first, negated, and the
- * conclusion last. A function is 0 outside its domain, which is why some laws need no condition.
+ * conclusion last. A function is 0 outside its domain, which is why some laws need no condition. An instance exists
+ * only if what stands as an exponent of ^ is a whole number from 0 up.
  */
 import { FUNCTIONS } from './functions.js';
 
@@ -25,6 +26,8 @@ const RISES = '(>= x y) (< (f x) (f y))';
 // prettier-ignore
 export const AXIOMS: ReadonlyMap<string, string> = new Map<string, string>([
   ['multiply', '(not (= x y)) (= (* x z) (* y z))'],
+  ['invert', '(not (= x y)) (= (inv x) (inv y))'],
+  ['raise', '(not (= x y)) (= (^ x z) (^ y z))'],
   ['inv', '(= x 0) (= (* x (inv x)) 1)'],
   ['floor', '(and (<= (floor x) x) (< x (+ (floor x) 1)))'],
   ['div-low', '(= y 0) (>= x (* y (div x y)))'],
@@ -57,7 +60,7 @@ export const AXIOMS: ReadonlyMap<string, string> = new Map<string, string>([
   ['sqrt-square', '(= (sqrt (^ x 2)) (abs x))'],
   ['cbrt', '(= (^ (cbrt x) 3) x)'],
 
-  // Exponentials, logarithms and powers. What stands as the exponent of ^ must be a whole number from 0 up.
+  // Exponentials, logarithms and powers.
   ['exp-range', '(> (exp x) 0)'],
   ['exp-add', '(= (exp (+ x y)) (* (exp x) (exp y)))'],
   ['exp-negative', '(= (exp x) (inv (exp (* -1 x))))'],
@@ -68,6 +71,8 @@ export const AXIOMS: ReadonlyMap<string, string> = new Map<string, string>([
   ['log-exp', '(= (log (exp x)) x)'],
   ['log-product', '(<= x 0) (<= y 0) (= (log (* x y)) (+ (log x) (log y)))'],
   ['log-inv', '(= (log (inv x)) (* -1 (log x)))'],
+  ['log-power', '(<= x 0) (= (log (^ x y)) (* y (log x)))'],
+  ['log-sqrt', '(= (log (sqrt x)) (* 1/2 (log x)))'],
   ['log-line', '(<= x 0) (= x 1) (< (log x) (- x 1))'],
   ['log-tangent', '(<= x 0) (<= y 0) (= x y) (< (* y (- (log x) (log y))) (- x y))'],
   ['sinh', '(= (sinh x) (* 1/2 (- (exp x) (exp (* -1 x)))))'],
@@ -80,11 +85,13 @@ export const AXIOMS: ReadonlyMap<string, string> = new Map<string, string>([
   ['pow-half', '(= (pow x 1/2) (sqrt x))'],
   ['pow-add', '(= (pow x (+ y z)) (* (pow x y) (pow x z)))'],
   ['pow-negative', '(= (pow x y) (inv (pow x (* -1 y))))'],
+  ['pow-root', '(< x 0) (= y 0) (= (^ (pow x (inv y)) y) x)'],
   ['pow-times', '(= z 0) (= (pow x (* y z)) (^ (pow x y) z))'],
 
   // Sine, cosine and tangent.
   ...forEach('sin cos', 'range', '(and (<= -1 (f x)) (<= (f x) 1))'),
   ...forEach('sin cos', 'period', '(= (f (+ x (* 2 pi (floor y)))) (f x))'),
+  ['pi', '(and (< 333/106 pi) (< pi 355/113))'],
   ['circle', '(= (^ (cos x) 2) (- 1 (^ (sin x) 2)))'],
   ['sin-add', '(= (sin (+ x y)) (+ (* (sin x) (cos y)) (* (cos x) (sin y))))'],
   ['cos-add', '(= (cos (+ x y)) (- (* (cos x) (cos y)) (* (sin x) (sin y))))'],
@@ -99,15 +106,20 @@ export const AXIOMS: ReadonlyMap<string, string> = new Map<string, string>([
   ['tan', '(= (tan x) (* (sin x) (inv (cos x))))'],
   ['tan-period', '(= (tan (+ x (* pi (floor y)))) (tan x))'],
   ['tan-quarter', '(= (tan (* 1/4 pi)) 1)'],
+  ['tan-three-quarters', '(= (tan (* 3/4 pi)) -1)'],
   ['tan-line', `(<= x 0) (>= x ${HALF_PI}) (> (tan x) x)`],
 
   // Angles.
   ['asin-range', `(and (<= ${MINUS_HALF_PI} (asin x)) (<= (asin x) ${HALF_PI}))`],
   ['asin-sin', `(< x ${MINUS_HALF_PI}) (> x ${HALF_PI}) (= (asin (sin x)) x)`],
   ['asin-line', '(<= x 0) (> x 1) (> (asin x) x)'],
+  ['asin-half', '(= (asin 1/2) (* 1/6 pi))'],
+  ['asin-one', `(= (asin 1) ${HALF_PI})`],
   ['sin-asin', `${BEYOND_ONE} (= (sin (asin x)) x)`],
   ['cos-asin', `${BEYOND_ONE} (= (cos (asin x)) (sqrt (- 1 (^ x 2))))`],
   ['acos', `${BEYOND_ONE} (= (acos x) (- ${HALF_PI} (asin x)))`],
+  ['cos-acos', `${BEYOND_ONE} (= (cos (acos x)) x)`],
+  ['atan-one', '(= (atan 1) (* 1/4 pi))'],
   ['atan-range', `(and (< ${MINUS_HALF_PI} (atan x)) (< (atan x) ${HALF_PI}))`],
   ['atan-tan', `(<= x ${MINUS_HALF_PI}) (>= x ${HALF_PI}) (= (atan (tan x)) x)`],
   ['atan-inv', `(<= x 0) (= (atan (inv x)) (- ${HALF_PI} (atan x)))`],

@@ -4,6 +4,7 @@
  * clauses that are beside the point cost little. The other provers add their knowledge as clauses.
  */
 import { boundOf, type Term } from '@ksmt/check/kernel';
+import { comparisonOf } from '../proof/comparison.js';
 import { resolve } from '../proof/resolution.js';
 import type { Step } from '../proof/step.js';
 import type { Bench, Refuter } from '../prover.js';
@@ -16,6 +17,8 @@ export interface Theory {
   readonly refine?: (point: Valuation, facts: readonly Term[]) => readonly Step[];
   /** The last resort, for facts that no lemma refutes. */
   readonly close?: (facts: readonly Term[]) => Step | undefined;
+  /** Where that fails, how many clauses may be split though the point meets them. */
+  readonly guesses?: number;
 }
 
 /** One of the cases holds: by a lemma, by a fact that is their disjunction, or because they are opposites. */
@@ -39,7 +42,7 @@ export function refuteByCases(
   theory: Theory,
 ): Step | undefined {
   const cases = new Cases(bench, limit, theory);
-  return cases.supposing(hypotheses, () => cases.search(0));
+  return cases.supposing(hypotheses, () => cases.search(0, theory.guesses ?? 0));
 }
 
 class Cases {
@@ -48,7 +51,7 @@ class Cases {
   private readonly theory: Theory;
   private readonly inequalities: Inequalities;
   private readonly lemmas: Choice[] = [];
-  /** What is supposed, with conjunctions taken apart. */
+  /** What is supposed, and the parts of its conjunctions. */
   private readonly facts = new Set<Term>();
 
   constructor(bench: Bench, limit: number, theory: Theory) {
@@ -68,7 +71,7 @@ class Cases {
     this.inequalities.push();
     for (const [fact, origin] of origins) {
       if (fact.kind === 'and') for (const part of fact.args) origins.set(part, origins.get(part) ?? origin);
-      if (fact.kind === 'and' || this.facts.has(fact)) continue;
+      if (this.facts.has(fact)) continue;
       this.facts.add(fact);
       added.push(fact);
       const denial = terms.not(fact);
@@ -88,15 +91,32 @@ class Cases {
     return resolve(terms, [...new Set(clause)], [step], Infinity);
   }
 
-  search(depth: number): Step | undefined {
+  search(depth: number, guesses: number): Step | undefined {
     if (depth > DEEPEST || this.bench.meter.spent > this.limit) return undefined;
     const choice = this.choose();
-    if (!choice) return this.theory.close?.([...this.facts]);
+    if (choice) return this.split(choice, () => this.search(depth + 1, guesses));
+    if (!this.theory.close) return undefined;
+    // The last resort sees only facts, so each clause with one case left must become one.
+    const unsettled = this.choices().filter(({ cases }) => !cases.some((each) => this.facts.has(each)));
+    const forced = unsettled.filter(({ cases }) => this.possible(cases) <= 1);
+    const settle = (i: number): Step | undefined =>
+      i < forced.length && depth + i < DEEPEST
+        ? this.split(forced[i], () => settle(i + 1))
+        : this.search(depth + i, guesses);
+    if (forced.length > 0) return settle(0);
+    const step = this.theory.close([...this.facts]);
+    if (step || guesses === 0) return step;
     const { terms } = this.bench;
-    const premises = choice.lemma ? [choice.lemma] : [];
-    const clause = new Set(choice.fact ? [terms.not(choice.fact)] : []);
-    for (const each of choice.cases) {
-      const step = this.supposing([each], () => this.search(depth + 1));
+    const guess = unsettled.find(({ cases }) => cases.every((each) => this.isPossible(terms.not(each))));
+    return guess && this.split(guess, () => this.search(depth + 1, guesses - 1));
+  }
+
+  private split({ cases, lemma, fact }: Choice, proceed: () => Step | undefined): Step | undefined {
+    const { terms } = this.bench;
+    const premises = lemma ? [lemma] : [];
+    const clause = new Set(fact ? [terms.not(fact)] : []);
+    for (const each of cases) {
+      const step = this.supposing([each], proceed);
       if (!step?.clause.includes(terms.not(each))) return step;
       premises.push(step);
       for (const literal of step.clause) if (literal !== terms.not(each)) clause.add(literal);
@@ -104,26 +124,29 @@ class Cases {
     return resolve(terms, [...clause], premises);
   }
 
+  /** A choice that excludes the simplex's point, if there is one. */
   private choose(): Choice | undefined {
-    const { terms } = this.bench;
-    const facts = [...this.facts];
-    const disjunctions = facts
-      .filter((fact) => fact.kind === 'not' && fact.args[0].kind === 'and')
-      .map((fact): Choice => ({ fact, cases: fact.args[0].args.map((arg) => terms.not(arg)) }));
-    const brokenAt = (point: Valuation): Choice[] => {
-      this.bench.meter.spend(0.1 * facts.length);
-      return [...disjunctions, ...this.lemmas].filter(({ cases }) => !cases.some((each) => this.holds(each, point)));
-    };
-    const refinedAt = (point: Valuation): Choice[] => {
-      const broken = brokenAt(point);
-      if (broken.length > 0 || !this.theory.refine) return broken;
-      this.learn(this.theory.refine(point, facts));
-      return brokenAt(point);
-    };
+    const brokenAt = (point: Valuation): Choice[] =>
+      this.choices().filter(({ cases }) => !cases.some((each) => this.holds(each, point)));
     const broken = brokenAt(this.inequalities.point());
     if (broken.length > 0) return this.narrowest(broken);
     const split = this.inequalities.split();
-    return split ? { cases: [split, terms.not(split)] } : this.narrowest(refinedAt(this.inequalities.point()));
+    if (split) return { cases: [split, this.bench.terms.not(split)] };
+    const point = this.inequalities.point();
+    this.learn(this.theory.refine?.(point, [...this.facts]) ?? []);
+    return this.narrowest(brokenAt(point));
+  }
+
+  /** The disjunctions among the facts, and the lemmas. Disequations come last, since they say least. */
+  private choices(): Choice[] {
+    const { terms, meter } = this.bench;
+    meter.spend(0.1 * this.facts.size);
+    const [first, last]: Choice[][] = [[], []];
+    for (const fact of this.facts) {
+      if (fact.kind !== 'not' || fact.args[0].kind !== 'and') continue;
+      (comparisonOf(fact) ? last : first).push({ fact, cases: fact.args[0].args.map((arg) => terms.not(arg)) });
+    }
+    return [...first, ...this.lemmas, ...last];
   }
 
   /** The choice with the fewest cases that linear reasoning does not refute at once. */
@@ -131,11 +154,15 @@ class Cases {
     choices.sort((a, b) => a.cases.length - b.cases.length);
     let [best, fewest] = [choices.at(0), Infinity];
     for (const choice of choices.length > 1 ? choices.slice(0, MOST_COMPARED) : []) {
-      const open = choice.cases.length <= 1 ? 1 : choice.cases.filter((each) => this.isPossible(each)).length;
+      const open = this.possible(choice.cases);
       if (open < fewest) [best, fewest] = [choice, open];
       if (open <= 1) break;
     }
     return best;
+  }
+
+  private possible(cases: readonly Term[]): number {
+    return cases.length <= 1 ? cases.length : cases.filter((each) => this.isPossible(each)).length;
   }
 
   private isPossible(formula: Term): boolean {
