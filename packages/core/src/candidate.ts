@@ -14,7 +14,7 @@ import { createModel, type Model } from './model.js';
 import type { Miss } from './result.js';
 
 /** How closely the model of an irrational solution meets the atoms. */
-const IRRATIONAL_SLACK = '1e-20';
+export const IRRATIONAL_SLACK = '1e-20';
 
 /** The state in which a candidate is read. */
 export interface Setting {

@@ -90,6 +90,11 @@ export class Solver {
     }
   }
 
+  /** As `check`, but each step of the generator does a little of the work. Its `return` abandons the check. */
+  checkInSteps(options: CheckOptions = {}): Generator<undefined, Result> {
+    return this.run(options);
+  }
+
   private *run(options: CheckOptions): Task<never, Result> {
     this.requireIdle();
     options.assuming?.forEach(requireFormula);

@@ -56,6 +56,14 @@ export class AssertionStack {
     return solver;
   }
 
+  /** A stack with a solver of its own, and these formulas besides. */
+  fork(formulas: readonly Formula[]): AssertionStack {
+    const fork = new AssertionStack();
+    for (const entry of [...formulas.map((formula) => ({ formula })), ...this.entries])
+      fork.entries.push({ ...entry, level: 0 });
+    return fork;
+  }
+
   dropSolver(): void {
     this.solver = undefined;
     this.given = 0;

@@ -17,7 +17,20 @@ export interface CheckEvent {
   /** All that was checked: the assertions in force, the ranges of declarations, and the assumptions. */
   readonly assertions: readonly Formula[];
   readonly statistics: Statistics;
+  /** How an `unsat` was cut into parts that were refuted one by one, if it was. */
+  readonly cubes?: CubeTree;
 }
+
+/**
+ * Null for a part that is not cut further. With `at`, a rational such as `-3/8`, the declared variable is at most that
+ * `below`, and greater `above`. Without, it is a Boolean one, which is false `below`.
+ */
+export type CubeTree = null | {
+  readonly variable: string;
+  readonly at?: string;
+  readonly below: CubeTree;
+  readonly above: CubeTree;
+};
 
 export interface ErrorEvent {
   readonly kind: 'error';

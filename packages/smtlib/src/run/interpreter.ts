@@ -2,7 +2,7 @@
  * What each command does, by section 4 of the SMT-LIB 2.6 standard. A command that cannot be carried out throws, with
  * the reason as its message, and changes nothing.
  */
-import { Solver, type Result, type Statistics, type Unknown } from '@ksmt/core';
+import { Solver, type Statistics, type Unknown } from '@ksmt/core';
 import { rootsIn } from '../algebra/roots.js';
 import { simplify } from '../algebra/simplify.js';
 import type { Command, Declaration } from '../command.js';
@@ -13,6 +13,7 @@ import type { Written } from '../read/formulas.js';
 import { isKnownLogic } from '../read/logics.js';
 import type { Symbols } from '../read/symbols.js';
 import { AssertionStack } from './assertion-stack.js';
+import type { Checked, Variation } from './delegate.js';
 import { answerIn, resultIn } from './dialects.js';
 import type { CheckEvent } from './events.js';
 import { LastCheck, type Query } from './last-check.js';
@@ -68,14 +69,21 @@ export class Interpreter {
     this.last = undefined;
   }
 
-  solver(): Solver {
+  solver(variation?: Variation): Solver {
+    const { settings } = this;
+    const stack = variation ? this.stack.fork(variation.restrictions) : this.stack;
     this.last = undefined;
-    return this.stack.solverFor(this.settings.options, this.settings.isOn(':produce-unsat-cores'));
+    return stack.solverFor({ ...settings.options, ...variation?.options }, settings.isOn(':produce-unsat-cores'));
+  }
+
+  /** What a check with these assumptions is about. */
+  subjectOf({ assuming }: Query): Declared & Pick<CheckEvent, 'assertions'> {
+    return { ...this.declared(), assertions: this.stack.entries.map(({ formula }) => formula).concat(assuming) };
   }
 
   /** A model says nothing about an assertion that was lost, while `unsat` holds all the more. */
-  conclude(query: Query, found: Result, statistics: Statistics): CheckEvent {
-    const { loss, entries } = this.stack;
+  conclude(query: Query, { result: found, statistics, cubes }: Checked): CheckEvent {
+    const { loss } = this.stack;
     this.statistics = statistics;
     const { settings } = this;
     const kept = loss && 'model' in found ? loss.result : found;
@@ -85,9 +93,9 @@ export class Interpreter {
       kind: 'check',
       text: answerIn(settings.dialect, result, delta, settings.isOn(':smtlib2-compliant')),
       result,
-      ...this.declared(),
-      assertions: entries.map(({ formula }) => formula).concat(query.assuming),
+      ...this.subjectOf(query),
       statistics,
+      ...(cubes && { cubes }),
     };
     this.last = new LastCheck(event, kept, query, settings);
     return event;

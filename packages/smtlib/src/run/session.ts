@@ -5,6 +5,7 @@ import { CommandReader } from '../read/commands.js';
 import type { ParseOptions } from '../read/parse.js';
 import { ScriptError, type Source } from '../text/error.js';
 import { Splitter, type Piece } from '../text/splitter.js';
+import type { Checked, Delegate, OpenCheck } from './delegate.js';
 import type { Dialect } from './dialects.js';
 import type { ScriptEvent } from './events.js';
 import { History, type Certificate, type Certifier } from './history.js';
@@ -34,6 +35,8 @@ export interface SessionOptions extends ParseOptions, Pick<CheckOptions, 'onStep
    * an `unknown` of its own if it cut `check` short; the session then carries on with a new solver.
    */
   readonly supervise?: (check: () => Result, options: Options) => Result;
+  /** Answers each check of an asynchronous run, in the place of the session's solver. */
+  readonly delegate?: Delegate;
 }
 
 interface PendingCheck extends Query {
@@ -41,9 +44,7 @@ interface PendingCheck extends Query {
 }
 
 /** How a check ended. A solver that did not run to its end cannot be trusted again. */
-type Outcome =
-  | { readonly result: Result; readonly statistics: Statistics; readonly cutShort?: boolean }
-  | { readonly error: unknown };
+type Outcome = (Checked & { readonly cutShort?: boolean }) | { readonly error: unknown };
 
 export class Session {
   private readonly options: SessionOptions;
@@ -51,6 +52,8 @@ export class Session {
   private readonly reader: CommandReader;
   private readonly clock: ReadingClock;
   private readonly history: History | undefined;
+  /** The commands so far, if there is a delegate to ask for them. */
+  private readonly commands: string[] = [];
   private interpreter: Interpreter;
   private hasExited = false;
   private isChecking = false;
@@ -79,7 +82,7 @@ export class Session {
   /** As `feed`, but checks yield to the event loop. Await one call before the next. */
   async feedAsync(text: string): Promise<void> {
     this.append(text);
-    for (let pending; (pending = this.runToCheck());) this.conclude(pending, await this.checkAsync(pending.assuming));
+    for (let pending; (pending = this.runToCheck());) this.conclude(pending, await this.checkAsync(pending));
   }
 
   /** Forgets a command that is still open, as a prompt does on Ctrl-C. */
@@ -137,6 +140,7 @@ export class Session {
 
   private run(piece: Piece): PendingCheck | undefined {
     this.history?.add(piece.text, this.interpreter.settings.isOn(':produce-proofs'));
+    if (this.options.delegate) this.commands.push(piece.text);
     let outcome;
     try {
       outcome = this.clock.time(this.interpreter.settings.options.timeout ?? 0, () => this.execute(piece));
@@ -204,10 +208,12 @@ export class Session {
     }
   }
 
-  private async checkAsync(assuming: readonly Formula[]): Promise<Outcome> {
-    const { onStep, onProgress, signal } = this.options;
+  private async checkAsync(query: Query): Promise<Outcome> {
+    const { assuming } = query;
+    const { onStep, onProgress, signal, delegate } = this.options;
     this.isChecking = true;
     try {
+      if (delegate) return await this.handOver(query, delegate);
       const solver = this.interpreter.solver();
       const result = await solver.checkAsync({ assuming, onStep, onProgress, signal });
       return { result, statistics: solver.statistics };
@@ -218,11 +224,37 @@ export class Session {
     }
   }
 
+  private async handOver(query: Query, delegate: Delegate): Promise<Outcome> {
+    const { interpreter, commands } = this;
+    const { onStep, onProgress, signal, presets = {} } = this.options;
+    let cutShort = false;
+    function* start(...[watch, variation]: Parameters<OpenCheck['start']>): ReturnType<OpenCheck['start']> {
+      const solver = interpreter.solver(variation);
+      const report = (statistics: Statistics): void => {
+        watch.onProgress?.(statistics);
+        onProgress?.(statistics);
+      };
+      cutShort ||= !variation;
+      const result = yield* solver.checkInSteps({
+        assuming: query.assuming,
+        signal: watch.signal,
+        onStep: variation ? undefined : onStep,
+        onProgress: report,
+      });
+      cutShort &&= variation !== undefined;
+      return { result, statistics: solver.statistics };
+    }
+    const { options } = interpreter.settings;
+    const script = (): string => commands.join('\n');
+    const checked = await delegate({ ...interpreter.subjectOf(query), script, presets, options, signal, start });
+    return { ...checked, cutShort };
+  }
+
   private conclude(pending: PendingCheck, outcome: Outcome): void {
     const { interpreter } = this;
     if ('error' in outcome || outcome.cutShort) interpreter.stack.dropSolver();
     if ('error' in outcome) return this.emit(errorEvent(located(outcome.error, pending.source)));
-    const event = interpreter.conclude(pending, outcome.result, outcome.statistics);
+    const event = interpreter.conclude(pending, outcome);
     this.history?.conclude(event, interpreter.settings.options, this.options.functions);
     this.emit(event);
   }
