@@ -14,3 +14,7 @@ export { gcd } from './polynomials/gcd.js';
 // Real solutions.
 export { realRoots, type RootInterval } from './roots/isolation.js';
 export { cover, type SignCondition, type Verdict } from './covering/covering.js';
+
+// Identities that show that there are none.
+export { refuteBySquares, type Case, type Refutation } from './squares/refute.js';
+export type { Premise, Product } from './squares/identity.js';
