@@ -18,3 +18,8 @@ export { cover, type SignCondition, type Verdict } from './covering/covering.js'
 // Identities that show that there are none.
 export { refuteBySquares, type Case, type Refutation } from './squares/refute.js';
 export type { Premise, Product } from './squares/identity.js';
+
+// Sets of signs.
+export { ANY_SIGN, NEGATIVE, NON_NEGATIVE, NON_POSITIVE, NON_ZERO, POSITIVE, ZERO, type Signs } from './signs.js';
+export { addSigns, mirrorSigns, multiplySigns, powerSigns } from './signs.js';
+export { relationOfSigns, signsOfNumber, signsOfRelation } from './signs.js';

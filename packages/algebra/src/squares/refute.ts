@@ -52,7 +52,7 @@ function* refute(ring: Ring, given: readonly Premise[], most: number): Generator
 function fewestDoubts(products: readonly Product[]): Polynomial[] {
   let [best, least]: [Polynomial[], number] = [[], Infinity];
   for (const { factors, root } of products) {
-    if (factors.some(({ relation }) => relation === '=')) continue;
+    if (root === 0n || factors.some(({ relation }) => relation === '=')) continue;
     const doubts = [...new Set(factors)].flatMap(({ polynomial, relation }) => (relation === '>=' ? [polynomial] : []));
     if (!isConstant(root)) doubts.push(root);
     const cost = doubts.reduce((sum: number, p) => sum + 10 + totalDegree(p), 0);

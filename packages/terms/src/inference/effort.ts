@@ -26,6 +26,15 @@ export class Effort extends Meter {
     this.meter.spend(work);
   }
 
+  /** As `within`, for work that never pauses. */
+  attempt<Result>(allowance: number, work: () => Result): Result | undefined {
+    // eslint-disable-next-line require-yield
+    const task = (function* (): Task<never, Result> {
+      return work();
+    })();
+    return this.within(allowance, task).next().value;
+  }
+
   /** The task's result, or undefined if it needs more than the allowance. */
   *within<Found, Result>(allowance: number, task: Task<Found, Result>): Task<Found, Result | undefined> {
     const outer = this.limit;
