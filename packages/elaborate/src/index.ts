@@ -6,3 +6,4 @@ export { refute } from './refute.js';
 export { comparisonOf, type Comparison } from './proof/comparison.js';
 export { linesOf } from './proof/print.js';
 export { refuteByBoxes } from './boxes/refute.js';
+export { refuteByPolynomials } from './polynomials/index.js';

@@ -66,7 +66,7 @@ function combinationOf({ basis }: Cone): (weights: Vector) => Vector {
  * elements go. This finds the Newton polytope, and more.
  */
 function prune(given: readonly Expanded[], spend: (work: number) => void): Expanded[] {
-  for (let cones = given.filter(({ basis }) => basis.length > 0); ; ) {
+  for (let cones = given.filter(({ basis }) => basis.length > 0); ;) {
     const signs = new Map<number, number>();
     for (const { basis, columns } of cones) {
       for (const [k, [i, j]] of triangle(basis.length).entries()) {

@@ -104,7 +104,8 @@ class Search {
   cones(isDiagonal: boolean): Cone[][] {
     const { monomials, symmetry } = this;
     const roots = monomials.upTo(Math.floor(monomials.degree / 2)).filter((place) => !this.ideal.rows.has(place));
-    const keyOf = (place: number): string => `${isDiagonal ? place : [symmetry.weightOf(place), symmetry.parityOf(place)]}`;
+    const keyOf = (place: number): string =>
+      `${isDiagonal ? place : [symmetry.weightOf(place), symmetry.parityOf(place)]}`;
     const bases = groups(roots, keyOf);
     const cones: [Cone, number][] = [];
     for (const [generator, factors] of this.products) {

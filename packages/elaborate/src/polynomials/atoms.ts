@@ -46,12 +46,10 @@ export class Atoms {
     if (isConstant(p)) return terms.number(Fraction.of(p));
     let term = this.written.get(p);
     term ??= terms.sum(
-      monomialsOf(p).map(
-        ({ coefficient, powers }): Summand => [
-          Fraction.of(coefficient),
-          terms.product(Array.from(powers, ([variable, exponent]) => [meanings[variable], exponent])),
-        ],
-      ),
+      monomialsOf(p).map(({ coefficient, powers }): Summand => [
+        Fraction.of(coefficient),
+        terms.product(Array.from(powers, ([variable, exponent]) => [meanings[variable], exponent])),
+      ]),
     );
     this.written.set(p, term);
     return term;

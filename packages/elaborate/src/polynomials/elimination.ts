@@ -23,7 +23,10 @@ export function pivotsOf(system: System): Pivot[] {
     for (const [variable, own] of fact.signs === ZERO ? degrees : []) {
       if (own > 1) continue;
       const lead = system.signOf(coefficientsIn(fact.polynomial, variable)[1]);
-      const uses = [...system.entries.values()].reduce((sum, other) => sum + (other.degrees.get(variable) ?? 0) ** 2, 0);
+      const uses = [...system.entries.values()].reduce(
+        (sum, other) => sum + (other.degrees.get(variable) ?? 0) ** 2,
+        0,
+      );
       const cost = countTerms(fact.polynomial) * degree ** 2 * (isConstant(lead.polynomial) ? 1 : 30) * (1 + uses / 8);
       if (lead.signs !== ZERO) pivots.push([{ entry, variable, lead }, cost]);
     }
@@ -73,7 +76,8 @@ function remainderOf({ reasoner }: System, { fact, degrees }: Entry, { entry, va
     ring.power(lead.polynomial, extra),
   );
   const factors = [fact, ...power(lead, least + extra)];
-  const signs = lead.signs === NON_ZERO || (least + extra) % 2 === 0 ? fact.signs : multiplySigns(fact.signs, lead.signs);
+  const signs =
+    lead.signs === NON_ZERO || (least + extra) % 2 === 0 ? fact.signs : multiplySigns(fact.signs, lead.signs);
   return reasoner.derive(remainder, signs, (negation) => {
     const multiple = ring.multiply(fact.polynomial, ring.power(lead.polynomial, least + extra));
     return reasoner.absurd([
@@ -171,7 +175,11 @@ function shortened(value: Rational, direction: 1 | -1): Rational {
   return direction > 0 ? simplestBetween(other, value) : simplestBetween(value, other);
 }
 
-function isProgress(value: Rational, direction: number, [own, other]: readonly ({ value: Rational } | undefined)[]): boolean {
+function isProgress(
+  value: Rational,
+  direction: number,
+  [own, other]: readonly ({ value: Rational } | undefined)[],
+): boolean {
   if (!own) return true;
   const gain = direction * value.sub(own.value).toNumber();
   return gain > Math.abs((other ? own.value.sub(other.value) : own.value).toNumber()) / 4;

@@ -42,10 +42,18 @@ export class Factors {
     const [rest, exponent] =
       open.length === 1
         ? [open[0].own.polynomial, open[0].exponent]
-        : [open.reduce((p: Polynomial, part) => this.ring.multiply(p, this.ring.power(part.own.polynomial, part.exponent)), 1n), 1];
+        : [
+            open.reduce(
+              (p: Polynomial, part) => this.ring.multiply(p, this.ring.power(part.own.polynomial, part.exponent)),
+              1n,
+            ),
+            1,
+          ];
     system.remove(entry);
     if (zero) system.add(zero.own);
-    system.add(reasoner.infer(rest, (unknown) => [whole, { multiplier: 1n, factors: [...given, ...power(unknown, exponent)] }]));
+    system.add(
+      reasoner.infer(rest, (unknown) => [whole, { multiplier: 1n, factors: [...given, ...power(unknown, exponent)] }]),
+    );
     return undefined;
   }
 
@@ -57,7 +65,10 @@ export class Factors {
     const powers = factorise(this.ring, polynomial).flatMap(({ base, exponent }) =>
       this.coprime(base).map((part) => ({ base: part, exponent })),
     );
-    this.known.set(key, powers.sort((a, b) => countTerms(a.base) - countTerms(b.base)));
+    this.known.set(
+      key,
+      powers.sort((a, b) => countTerms(a.base) - countTerms(b.base)),
+    );
     return powers;
   }
 

@@ -25,15 +25,22 @@ export const refuteByPolynomials: Refuter = (bench, hypotheses, limit) => {
   const { terms } = bench;
   const applications = termsBelow(hypotheses, (term) => term.kind !== 'function' || DEFINITIONS.has(term.name));
   const definitions = applications.flatMap((term) =>
-    ((term.kind === 'function' && DEFINITIONS.get(term.name)) || []).map(
-      (name): Step => ({ clause: axiomAt(terms, name, term.args), rule: 'axiom', hints: [name, ...term.args] }),
-    ),
+    ((term.kind === 'function' && DEFINITIONS.get(term.name)) || []).map((name): Step => ({
+      clause: axiomAt(terms, name, term.args),
+      rule: 'axiom',
+      hints: [name, ...term.args],
+    })),
   );
   return refuteWith(bench, hypotheses, definitions, limit);
 };
 
 /** Supposes the last literal of each lemma. If that is used, the lemma's other literals are refuted without it. */
-function refuteWith(bench: Bench, hypotheses: readonly Term[], lemmas: readonly Step[], limit: number): Step | undefined {
+function refuteWith(
+  bench: Bench,
+  hypotheses: readonly Term[],
+  lemmas: readonly Step[],
+  limit: number,
+): Step | undefined {
   const { terms } = bench;
   let step = refutePlainly(bench, [...hypotheses, ...lemmas.map(({ clause }) => clause.at(-1)!)], limit);
   for (const [i, lemma] of [...lemmas.entries()].reverse()) {

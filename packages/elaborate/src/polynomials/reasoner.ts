@@ -144,7 +144,10 @@ export class Reasoner {
 
   /** Facts on one polynomial that leave it no sign. */
   private clash(facts: readonly Fact[]): Step {
-    return this.discharge(resolve(this.terms, this.denialsOf(facts), []), facts);
+    const sides = [NEGATIVE, POSITIVE].map((signs) => ({ polynomial: facts[0].polynomial, signs }));
+    const order = { clause: this.denialsOf(sides), rule: 'linear', hints: sides.map(() => this.terms.number(1)) };
+    const premises = facts.length > 1 && order.clause.length === 2 ? [order] : [];
+    return this.discharge(resolve(this.terms, this.denialsOf(facts), premises), facts);
   }
 
   /** Replaces the facts that a refutation supposes by what they were proved from. */
@@ -163,7 +166,12 @@ export class Reasoner {
   }
 
   /** A product for `combine`, each of whose factors is turned to be not negative. */
-  private hintOf({ multiplier, factors }: Summand, isMirrored: boolean, isPositive: boolean, used: Set<Fact>): StepHint {
+  private hintOf(
+    { multiplier, factors }: Summand,
+    isMirrored: boolean,
+    isPositive: boolean,
+    used: Set<Fact>,
+  ): StepHint {
     const zero = factors.find(({ signs }) => signs === ZERO);
     if (zero) {
       used.add(zero);
@@ -176,7 +184,8 @@ export class Reasoner {
       const pairs = isPositive && fact.signs !== NON_ZERO ? 0 : Math.floor(exponent / 2);
       if (isPositive) for (let i = 0; i < pairs; i++) hints.push([term]);
       else if (pairs > 0) hints.push([this.terms.product([[term, pairs]])]);
-      for (let i = 2 * pairs; i < exponent; i++) hints.push(fact.signs & NEGATIVE ? this.terms.scale(MINUS, term) : term);
+      for (let i = 2 * pairs; i < exponent; i++)
+        hints.push(fact.signs & NEGATIVE ? this.terms.scale(MINUS, term) : term);
       if (isPositive || exponent % 2 === 1) used.add(fact);
     }
     return hints;
@@ -196,7 +205,8 @@ export class Reasoner {
     if (fact.signs === 0 || fact.signs === ANY_SIGN) return fact.signs === 0 ? terms.false : terms.true;
     const relation = relationOfSigns(fact.signs);
     let literal = this.literals.get(fact);
-    literal ??= relation === '!=' ? terms.not(terms.compare(this.termOf(fact), '=')) : terms.compare(this.termOf(fact), relation);
+    literal ??=
+      relation === '!=' ? terms.not(terms.compare(this.termOf(fact), '=')) : terms.compare(this.termOf(fact), relation);
     this.literals.set(fact, literal);
     return literal;
   }

@@ -64,7 +64,9 @@ export class Search {
     const entries = [...system.entries.values()];
     const closed = cuts === 0 ? plan.close?.(entries.map(({ fact }) => fact)) : undefined;
     if (closed) return closed;
-    const variables = [...new Set(entries.flatMap((entry) => (isBound(entry) ? [] : [...entry.degrees.keys()])))].sort();
+    const variables = [
+      ...new Set(entries.flatMap((entry) => (isBound(entry) ? [] : [...entry.degrees.keys()]))),
+    ].sort();
     if (cuts >= plan.bisections * variables.length) return undefined;
     const variable = variables[cuts % variables.length];
     const side = system.box().sides.get(variable) ?? {};

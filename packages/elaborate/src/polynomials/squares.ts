@@ -1,5 +1,14 @@
 /** Writes down the identities that `refuteBySquares` finds. */
-import { ANY_SIGN, isConstant, NEGATIVE, NON_ZERO, POSITIVE, refuteBySquares, relationOfSigns, ZERO } from '@ksmt/algebra';
+import {
+  ANY_SIGN,
+  isConstant,
+  NEGATIVE,
+  NON_ZERO,
+  POSITIVE,
+  refuteBySquares,
+  relationOfSigns,
+  ZERO,
+} from '@ksmt/algebra';
 import { scale, type Polynomial, type Premise, type Refutation } from '@ksmt/algebra';
 import type { Step } from '../proof/step.js';
 import { free, power, type Fact, type Reasoner } from './reasoner.js';
@@ -39,7 +48,10 @@ function transcribe(reasoner: Reasoner, { products, cases }: Refutation, facts: 
     return reasoner.absurd(
       products.map(({ multiplier, factors, root }) => ({
         multiplier,
-        factors: [...factors.map(({ polynomial }) => factOf(polynomial)), ...(root === 1n ? [] : power(factOf(root), 2))],
+        factors: [
+          ...factors.map(({ polynomial }) => factOf(polynomial)),
+          ...(root === 1n ? [] : power(factOf(root), 2)),
+        ],
       })),
     );
   }
