@@ -47,7 +47,7 @@ export type { ArgumentRange, DefinedFunction, FunctionDefinition, Span } from '@
 export type { CheckOptions, Statistics } from './check.js';
 export type { Model } from './model.js';
 export { OPTIONS, type Audit, type OptionDescription, type Options, type Settings } from './options.js';
-export type { DeltaSat, Miss, Result, Sat, Unknown, Unsat, Warning } from './result.js';
+export type { Counterexample, DeltaSat, Miss, Result, Sat, Unknown, Unsat, Warning } from './result.js';
 export { Solver } from './solver.js';
 export { AuditError } from './audit/hooks.js';
 

@@ -1,5 +1,5 @@
 import type { Rational } from '@ksmt/linear';
-import type { Formula, UnknownReason } from '@ksmt/terms';
+import type { Formula, Term, UnknownReason } from '@ksmt/terms';
 import type { Model } from './model.js';
 
 export type Result = Sat | DeltaSat | Unsat | Unknown;
@@ -30,8 +30,17 @@ export interface Unsat {
   readonly status: 'unsat';
   /** Tracked assertions and assumptions which, with the untracked assertions, have no solution. */
   readonly core: readonly Formula[];
+  /** Only with universal quantifiers: the instances of them that have no solution. */
+  readonly counterexamples?: readonly Counterexample[];
   /** Absent if there is none. There is none once the option `partial` is set. */
   readonly warnings?: readonly Warning[];
+}
+
+/** One instance of a quantifier that is universal where it stands. */
+export interface Counterexample {
+  readonly quantifier: Formula;
+  /** For its variables, and then for those of the quantifiers inside it. A term is a number, or uses free variables. */
+  readonly values: readonly (Term | boolean)[];
 }
 
 /** The `unsat` holds because a function is undefined outside its domain, so it proves no claim about those arguments. */

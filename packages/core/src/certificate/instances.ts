@@ -1,12 +1,13 @@
 /** The instances of universal formulas, from the values at which the solver found them to fail. */
 import { bodyAt, type Term, type Terms } from '@ksmt/check/kernel';
 import type { Rational } from '@ksmt/linear';
+import { ARITY, num, operandsOf, subexpressions, type Expression, type Term as Written } from '@ksmt/terms';
 import type { Theorem } from './definitions.js';
 import { toFraction } from './dictionary.js';
 import type { Promised, Promises } from './promises.js';
 
 /** A value for each variable of a quantifier, in order. */
-export type Counterexample = readonly (Rational | boolean)[];
+export type Counterexample = readonly (Rational | Written | boolean)[];
 
 /**
  * Any instance is true, so each counterexample is tried wherever it fits. A variable's name is its place among those
@@ -45,9 +46,29 @@ export function instancesOf(
   return [...found.values()];
 }
 
-function termFor(terms: Terms, value: Rational | boolean | undefined, { sort }: Term): Term | undefined {
+function termFor(terms: Terms, value: Counterexample[number] | undefined, { sort }: Term): Term | undefined {
   if (typeof value === 'boolean') return sort === 'Bool' ? (value ? terms.true : terms.false) : undefined;
-  return value && (sort === 'Real' || (sort === 'Int' && value.isInteger()))
-    ? terms.number(toFraction(value))
-    : undefined;
+  const term = value && imageOf(terms, num(value));
+  return term && (sort === 'Real' || sort === term.sort) ? term : undefined;
+}
+
+/** Any term would be sound. This one has the same value, where no divisor is zero. */
+function imageOf(terms: Terms, root: Written): Term | undefined {
+  const images = new Map<Expression, Term>();
+  const minus = (term: Term): Term => terms.sub(terms.number(0), term);
+  for (const part of subexpressions([root])) {
+    const args = operandsOf(part).map((operand) => images.get(operand) as Term);
+    let image: Term;
+    if (part.op === 'constant') image = terms.number(toFraction(part.value));
+    else if (part.op === 'variable' && !part.name.startsWith('@')) image = terms.symbol(`|${part.name}|`, part.sort);
+    else if (part.op === 'application') image = terms.symbol(`|${part.callee.name}|`, part.sort, args);
+    else if (part.op === '+') image = terms.add(...args);
+    else if (part.op === '-') image = terms.add(...args.map((arg, i) => (i > 0 || args.length === 1 ? minus(arg) : arg)));
+    else if (part.op === '*') image = terms.mul(...args);
+    else if (part.op === '/') image = terms.mul(args[0], terms.inverse(args[1]));
+    else if (part.op === 'floor' || Object.hasOwn(ARITY, part.op)) image = terms.apply(part.op, ...args);
+    else return undefined;
+    images.set(part, image);
+  }
+  return images.get(root);
 }

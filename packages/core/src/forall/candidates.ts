@@ -9,7 +9,7 @@ import type { Formula, Meter, Task, Term } from '@ksmt/terms';
 import type { Universal } from '../form/quantifiers.js';
 import type { Instance } from '../instance.js';
 import type { Settings } from '../options.js';
-import type { Result } from '../result.js';
+import type { Counterexample, Result } from '../result.js';
 import { Search } from '../strategy/search.js';
 import type { Reading } from './failure.js';
 import type { Matrix } from './matrix.js';
@@ -108,7 +108,7 @@ export class Candidates {
       const blamed = wide.filter(({ formula }) => core.has(formula));
       if (blamed.length === 0) {
         this.used = entries.filter(({ formula }) => core.delete(formula));
-        return { status: 'unsat', core: [...core] };
+        return { status: 'unsat', core: [...core], counterexamples: this.used.flatMap(counterexampleOf) };
       }
       // A margin that is blamed again shrinks faster.
       const widest = blamed.reduce((a, b) => (b.level < a.level ? b : a));
@@ -131,6 +131,13 @@ export class Candidates {
       formula: formulaOf(matrix, values, level),
     });
   }
+}
+
+function counterexampleOf({ universal: { quantifier, variables }, values }: Ground): Counterexample[] {
+  const typed = values?.map((value, i) =>
+    variables[i][0].sort === 'Bool' ? value.op === 'constant' && value.value.sign() > 0 : value,
+  );
+  return typed ? [{ quantifier, values: typed }] : [];
 }
 
 function marginAt(level: number): Rational {

@@ -41,7 +41,8 @@ export function generalise(matrix: Matrix, point: readonly Rational[], { model, 
       return value ? [{ term, value }] : [];
     });
     const match = argumentsLike(variable, matrix, chosen).find((term) => model.value(term)?.equals(point[i]));
-    const image = match ?? placeAmong(roots, point[i], variable.sort === 'Int');
+    const isTruth = matrix.universal.variables[i][0].sort === 'Bool';
+    const image = isTruth ? num(point[i]) : (match ?? placeAmong(roots, point[i], variable.sort === 'Int'));
     const replace = substitution((part) => (part === variable ? image : undefined));
     [atoms, terms] = [atoms.map(replace), terms.map(replace)];
   });

@@ -21,6 +21,7 @@ export const certifier: Certifier = ({ script, check, options, functions }) => {
     options,
     functions,
     work: check.statistics.work,
+    counterexamples: check.result.counterexamples?.map(({ values }) => values),
   });
 };
 
