@@ -2,9 +2,12 @@
 import { checkCertified, checkForged } from './checks/certificates.js';
 import { checkClauses, checkContradiction, checkHidden, checkPlanted } from './checks/known.js';
 import { checkLemmas } from './checks/lemmas.js';
+import { checkOperator } from './checks/operators.js';
 import { checkPeer } from './checks/peers.js';
 import { checkCore, checkIncremental, checkVariant } from './checks/relations.js';
+import { checkSpellings } from './checks/spellings.js';
 import type { Trial } from './checks/trial.js';
+import { checkCounterexample, checkWitness } from './checks/universals.js';
 import { DIALECTS } from './generate/dialects.js';
 
 export interface Family {
@@ -21,6 +24,13 @@ export const FAMILIES: readonly Family[] = [
   { name: 'polynomial', share: 5, check: (trial) => checkPlanted(DIALECTS.polynomial, trial) },
   { name: 'piecewise', share: 5, check: (trial) => checkPlanted(DIALECTS.piecewise, trial) },
   { name: 'three-bounded', share: 2, check: (trial) => checkPlanted(DIALECTS.threeBounded, trial) },
+  { name: 'unspecified', share: 3, check: (trial) => checkPlanted(DIALECTS.unspecified, trial) },
+  { name: 'uninterpreted', share: 3, check: (trial) => checkPlanted(DIALECTS.uninterpreted, trial) },
+  { name: 'derived', share: 1, check: (trial) => checkPlanted(DIALECTS.derived, trial) },
+  { name: 'operators', share: 1, check: checkOperator },
+  { name: 'spellings', share: 2, check: checkSpellings },
+  { name: 'forall', share: 1, check: checkWitness },
+  { name: 'counterexample', share: 1, check: checkCounterexample },
   { name: 'hidden', share: 1, check: checkHidden },
   { name: 'clauses', share: 1, check: checkClauses },
   { name: 'contradictions', share: 4, check: checkContradiction },

@@ -109,7 +109,11 @@ describe('a universal quantifier', () => {
     solver.track(idle);
     solver.push();
     solver.track(bound);
-    expect(solver.check({ assuming: [low] })).toMatchObject({ status: 'unsat', core: [bound, low], counterexamples: [{ quantifier: bound, values: [num(2)] }] });
+    expect(solver.check({ assuming: [low] })).toMatchObject({
+      status: 'unsat',
+      core: [bound, low],
+      counterexamples: [{ quantifier: bound, values: [num(2)] }],
+    });
     expect(solver.check().status).toBe('sat');
     solver.pop();
     expect(solver.check({ assuming: [low] }).status).toBe('sat');

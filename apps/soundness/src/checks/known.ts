@@ -8,7 +8,7 @@ import { plant, type Planted } from '../generate/planted.js';
 import { Wrong, type Trial } from './trial.js';
 
 export function checkPlanted(dialect: Dialect, trial: Trial): void {
-  requireNotUnsat(trial, plant(dialect, trial.recipe), []);
+  requireNotUnsat(trial, plant(dialect, trial.recipe), [], dialect.total ? { partial: 'unspecified' } : {});
 }
 
 /**

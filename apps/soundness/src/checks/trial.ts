@@ -1,7 +1,7 @@
 /** One generated problem under test: it runs the solver within a limit, and keeps what a report needs. */
 import { Rational, Solver, type CheckOptions, type Formula, type Options, type Result } from '@ksmt/core';
 import { audit } from '@ksmt/core/audit';
-import { Interpretation, Meter } from '@ksmt/terms';
+import { Interpretation, Meter, subexpressions, type Choosing } from '@ksmt/terms';
 import { Dice } from '../generate/dice.js';
 import type { Recipe } from '../generate/recipe.js';
 
@@ -24,6 +24,8 @@ export class Trial {
   /** The problem, and the first answer to it. */
   formulas: readonly Formula[] = [];
   status: Result['status'] | undefined;
+  /** How many times the usual effort a check gets. */
+  patience = 1;
   /** What else it takes to understand a failure. */
   readonly notes: string[] = [];
 
@@ -55,8 +57,9 @@ export class Trial {
   check(solver: Solver, formulas: readonly Formula[], options: CheckOptions = {}): Result {
     const earlier = this.formulas;
     this.formulas = formulas;
-    const result = solver.check({ ...options, signal: this.signal() });
-    if (!hasValidModel(result, formulas)) throw new Wrong(`${result.status}, but the model fails`);
+    const result = solver.check({ ...options, signal: this.signal(this.patience) });
+    if (!hasValidModel(result, formulas, solver.options.partial === 'unspecified'))
+      throw new Wrong(`${result.status}, but the model fails`);
     if (this.status) this.formulas = earlier;
     this.status ??= result.status;
     return result;
@@ -73,14 +76,26 @@ function fuse(effort: number): { readonly aborted: boolean } {
   };
 }
 
-function hasValidModel(result: Result, formulas: readonly Formula[]): boolean {
+function hasValidModel(result: Result, all: readonly Formula[], total: boolean): boolean {
   if (result.status === 'unsat' || result.status === 'unknown') return true;
   const { model } = result;
+  // No evaluation decides a quantifier; the families that make them have a check of their own.
+  const formulas = all.filter((formula) => subexpressions([formula]).every((part) => !('variables' in part)));
+  const chosen = new Map<Choosing, Rational>();
+  for (const part of subexpressions(formulas)) {
+    if (!('callee' in part)) continue;
+    chosen.set(
+      part,
+      (part.sort === 'Bool' ? Rational.of(Number(model.holds(part) === true)) : model.value(part)) ?? Rational.ZERO,
+    );
+  }
   const interpretation = new Interpretation(
     {
       number: (variable) => model.value(variable),
       truth: (proposition) => model.holds(proposition) ?? false,
       unspecified: (division) => model.value(division) ?? Rational.ZERO,
+      chosen,
+      total,
     },
     new Meter(),
   );

@@ -6,6 +6,7 @@ import { bool, int, num, Rational, real, type Bounds, type Formula, type Term, t
 import { Interpretation, Meter, type Expression, type Operation } from '@ksmt/terms';
 import type { Dialect } from './dialects.js';
 import type { Dice } from './dice.js';
+import { definitionOf } from './functions.js';
 import { beside, drawInteger, drawIrrational, drawReal, orderOf } from './numbers.js';
 import { rewrite } from './rewrite.js';
 
@@ -27,13 +28,17 @@ export class Garden {
     const byZero = Rational.of(dice.between(-3, 3));
     const unspecified = ({ op }: Operation): Rational => byZero.add(Rational.of(op.length));
     const number = (): Rational => Rational.ZERO;
-    this.interpretation = new Interpretation({ number, truth: ({ name }) => name === 'p', unspecified }, new Meter());
+    this.interpretation = new Interpretation(
+      { number, truth: ({ name }) => name === 'p', unspecified, total: dialect.total },
+      new Meter(),
+    );
     for (const name of ['x', 'y', 'z', 'w'].slice(0, dice.between(...dialect.variables))) this.plant(name, dice);
   }
 
-  /** The expression with its variables replaced by their values: an exact constant, even where that is irrational. */
+  /** The expression with its variables and uninterpreted functions replaced by their values: an exact constant, even where that is irrational. */
   frozen<Frozen extends Expression>(expression: Frozen): Frozen {
-    const freeze = (part: Expression): Expression => (part.op === 'variable' && this.point.get(part)) || part;
+    const freeze = (part: Expression): Expression =>
+      (part.op === 'variable' && this.point.get(part)) || definitionOf(part);
     return rewrite([expression], freeze, this.images)[0];
   }
 

@@ -3,6 +3,7 @@ import { defineFunction, ite, num, pi, product, Rational, type Term } from '@ksm
 import { Operation } from '@ksmt/terms';
 import type { Construct } from './dialects.js';
 import type { Dice } from './dice.js';
+import { applyDerived, applyUninterpreted } from './functions.js';
 import type { Garden } from './garden.js';
 import { beside, drawDigits } from './numbers.js';
 
@@ -48,6 +49,11 @@ const EDGES: Partial<Record<Construct, readonly (readonly [place: string, side: 
     ['0', 0],
     ['-2', 0],
   ],
+  derived: [
+    ['0', 0],
+    ['1', 0],
+    ['-1', 1],
+  ],
   call: [
     ['8', -1],
     ['0', 0],
@@ -83,6 +89,8 @@ function operandOf(garden: Garden, dice: Dice, construct: Construct): Term {
     case '*':
     case 'min':
     case 'max':
+    case 'apply':
+    case 'derived':
     case 'ite':
       if (dice.chance(0.04) && garden.dialect.constructs.includes('sin'))
         return pi().mul(Rational.of(dice.between(-4, 6), 2));
@@ -105,6 +113,10 @@ function combine(garden: Garden, dice: Dice, construct: Construct, x: Term, y: T
   switch (construct) {
     case 'ite':
       return ite(garden.takeFormula(dice), x, y);
+    case 'apply':
+      return applyUninterpreted(dice, x, whole(y), () => garden.takeFormula(dice));
+    case 'derived':
+      return applyDerived(dice, x, whole(y));
     case 'call':
       return SWING(x);
     case 'power':

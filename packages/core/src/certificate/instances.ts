@@ -63,7 +63,8 @@ function imageOf(terms: Terms, root: Written): Term | undefined {
     else if (part.op === 'variable' && !part.name.startsWith('@')) image = terms.symbol(`|${part.name}|`, part.sort);
     else if (part.op === 'application') image = terms.symbol(`|${part.callee.name}|`, part.sort, args);
     else if (part.op === '+') image = terms.add(...args);
-    else if (part.op === '-') image = terms.add(...args.map((arg, i) => (i > 0 || args.length === 1 ? minus(arg) : arg)));
+    else if (part.op === '-')
+      image = terms.add(...args.map((arg, i) => (i > 0 || args.length === 1 ? minus(arg) : arg)));
     else if (part.op === '*') image = terms.mul(...args);
     else if (part.op === '/') image = terms.mul(args[0], terms.inverse(args[1]));
     else if (part.op === 'floor' || Object.hasOwn(ARITY, part.op)) image = terms.apply(part.op, ...args);
