@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { checker } from './scripts/lint/checker.js';
 import { imports } from './scripts/lint/imports.js';
 
 const NODE_ONLY = Object.keys(globals.node).filter((name) => !(name in globals['shared-node-browser']));
@@ -26,7 +27,7 @@ export default defineConfig(
   { files: ['apps/cli/bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['{packages,apps}/*/**/*.{ts,js}'],
-    plugins: { ksmt: { rules: { imports } } },
+    plugins: { ksmt: { rules: { checker, imports } } },
     rules: { 'ksmt/imports': 'error' },
   },
   {
@@ -36,6 +37,7 @@ export default defineConfig(
       'max-lines': ['error', 400],
     },
   },
+  { files: ['{packages,apps}/check/src/**/*.ts'], rules: { 'ksmt/checker': 'error' } },
   {
     files: ['packages/*/src/**/*.ts'],
     rules: {

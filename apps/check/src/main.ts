@@ -42,7 +42,6 @@ function detailsOf(verdict: Verdict): string[] {
 }
 
 function describe({ kind, check, partial, bound }: Claim): string {
-  const finding =
-    bound === undefined ? `is ${kind}` : `has a ${kind} of at ${kind === 'minimum' ? 'least' : 'most'} ${bound}`;
+  const finding = bound ? `has a ${kind} of at ${kind === 'minimum' ? 'least' : 'most'} ${bound}` : `is ${kind}`;
   return `check ${check} of the script ${finding}, with partial = ${partial}`;
 }

@@ -37,14 +37,9 @@ export class Limits implements Budget {
   private work: number = LIMITS.work;
   private memory: number = LIMITS.memory;
 
-  /** To be called for each line. */
+  /** To be called before each line, and before the script, which may take longer than any line if it is long. */
   allow(characters: number): void {
-    this.work = Math.min(LIMITS.work, this.work + LIMITS.workForCharacter * characters);
-  }
-
-  /** A long script may take longer than any line. */
-  allowScript(characters: number): void {
-    this.work += 100 * characters;
+    this.work = Math.min(Math.max(LIMITS.work, 100 * characters), this.work + LIMITS.workForCharacter * characters);
   }
 
   spend(work: number): void {

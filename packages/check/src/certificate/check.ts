@@ -53,10 +53,7 @@ class Checker {
     demand(!first.done, 'there is no certificate');
     const version = /^\(ksmt-certificate\s+(\S+)$/.exec(first.value)?.[1];
     if (version === undefined) return this.checkModel(first.value, lines);
-    demand(
-      version === `${VERSION}`,
-      `the format has version ${shown(version)}, and this checker knows up to ${VERSION}`,
-    );
+    demand(version === `${VERSION}`, `the format has version ${shown(version)}; this checker knows up to ${VERSION}`);
     let claim: Claim | undefined;
     let proof: Proof | undefined;
     for (const item of this.items(lines)) {
@@ -67,9 +64,8 @@ class Checker {
     demand(claim, 'there is no claim');
     if (claim.kind === 'sat' && !proof) return this.evaluate(claim);
     demand(proof?.isClosed, 'no step has the empty clause');
-    return proof.holes.size === 0
-      ? { status: 'valid', claim }
-      : { status: 'incomplete', claim, holes: [...proof.holes.values()] };
+    const holes = [...proof.holes.values()];
+    return holes.length === 0 ? { status: 'valid', claim } : { status: 'incomplete', claim, holes };
   }
 
   /** The lines that are neither blank nor comments. */
@@ -105,17 +101,13 @@ class Checker {
 
   /** A bare model is for the last check. */
   private checkModel(first: string, lines: Iterable<string>): Verdict {
-    demand(
-      /^\(\s*(\(|\)|$|model|define-fun)/.test(first),
-      `expected '(ksmt-certificate 1' or a model, not ${shown(first)}`,
-    );
+    demand(/^\(\s*(\(|\)|$|model|define-fun)/.test(first), `${shown(first)} starts no certificate and no model`);
     let text = first;
     for (const line of lines) demand((text += `\n${line}`).length <= LIMITS.line, 'the model is longer than the limit');
     this.place = 'the model';
-    for (const list of Array.from(expressionsIn(text, LIMITS.scriptNesting), listOf)) {
-      for (const item of list[0] === 'define-fun' ? [list] : list)
-        if (item !== 'model') define(this.model, listOf(item));
-    }
+    const lists = Array.from(expressionsIn(text, LIMITS.scriptNesting), listOf);
+    const items = lists.flatMap((list) => (list[0] === 'define-fun' ? [list] : list));
+    for (const item of items) if (item !== 'model') define(this.model, listOf(item));
     this.place = 'the script';
     const checks = checksIn(this.script);
     demand(checks.length > 0, 'it has no check');
@@ -131,8 +123,8 @@ class Checker {
   private denial(claim: Claim): Term[] {
     const { place } = this;
     this.place = 'the script';
-    this.limits.allowScript(this.script.length);
-    const formulas = denialOf(this.terms, this.script, claim, this.model);
+    this.limits.allow(this.script.length);
+    const formulas = denialOf(this.terms, this.script, claim, claim.kind === 'sat' ? this.model : undefined);
     this.place = place;
     return formulas;
   }

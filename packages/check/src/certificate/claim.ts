@@ -22,39 +22,27 @@ export interface Claim {
 export function claimOf(item: readonly Expression[]): Claim {
   const [head, kind, check, partial, bound, ...rest] = item.map(wordOf);
   demand(head === 'claim' && rest.length === 0, 'expected the claim');
-  demand(
-    kind === 'unsat' || kind === 'sat' || kind === 'minimum' || kind === 'maximum',
-    'the claim is of no known kind',
-  );
+  demand(kind === 'unsat' || kind === 'sat' || kind === 'minimum' || kind === 'maximum', 'no claim has this kind');
   demand(/^[1-9]\d{0,8}$/.test(check), 'the claim has no number of a check');
   demand(partial === 'undefined' || partial === 'unspecified', 'the claim has no meaning of partial');
-  demand(
-    kind.endsWith('sat') === (bound === undefined),
-    'a claim has a bound if it is about an objective, and only then',
-  );
+
   const value = bound === undefined ? undefined : numberOf(bound);
-  demand(bound === undefined || value, 'the bound is no number');
+  demand(kind.endsWith('sat') ? bound === undefined : value, 'a minimum or a maximum has a bound, and nothing else');
   return { kind, check: Number(check), partial, ...(value && { bound: value.toString() }) };
 }
 
-/** Formulas that have no common solution if the claim is right. `model` has the definitions of a `sat`. */
-export function denialOf(terms: Terms, script: string, claim: Claim, model: Names): Term[] {
+/** Formulas that have no common solution if the claim is right. Only a `sat` has a model. */
+export function denialOf(terms: Terms, script: string, claim: Claim, model?: Names): Term[] {
   const { kind, check, partial } = claim;
   const set = checksIn(script, check).at(check - 1) ?? partial;
   demand(set === partial, `the script sets partial to ${set}, and the claim is for ${partial}`);
-  const { assertions, objectives, unread } = readScript(
-    terms,
-    script,
-    check,
-    partial,
-    kind === 'sat' ? model : undefined,
-  );
+  const { assertions, objective, unread } = readScript(terms, script, check, partial, model);
   if (kind === 'sat') {
     demand(unread.length === 0, `an assertion cannot be read with this model: ${unread[0]}`);
     return [terms.not(terms.and(assertions))];
   }
   if (kind === 'unsat') return [...assertions];
-  const [objective, bound] = [objectives.at(0), numberOf(claim.bound ?? '')];
+  const bound = numberOf(claim.bound ?? '');
   demand(objective && bound, 'the check has no objective that can be read');
   demand(objective.sense.slice(0, 3) === kind.slice(0, 3), `the script says ${objective.sense}`);
   const beyond = terms.compare(objective.value, kind === 'minimum' ? '<' : '>', terms.number(bound));

@@ -2,11 +2,11 @@
 import { termsBelow, type Term } from '../logic/term.js';
 import type { Terms } from '../logic/terms.js';
 import { demand, Refusal } from '../refusal.js';
-import { RULES } from '../rules/index.js';
+import { range } from '../rules/range.js';
 import { Goal } from '../rules/rule.js';
 import { nameOf, type Meaning } from '../script/names.js';
 import { definitionOf } from '../script/script.js';
-import { printable, shown, type Expression } from '../text/expressions.js';
+import { shown, type Expression } from '../text/expressions.js';
 
 /** `(define-fun NAME ((PARAMETER SORT)...) SORT BODY)`. The body can use no name of the script. */
 export function define(model: Map<string, Meaning>, [head, ...rest]: readonly Expression[]): void {
@@ -25,28 +25,27 @@ export function confirm(terms: Terms, formula: Term): void {
   }
   const value = values.get(formula) ?? formula;
   demand(value !== terms.false, 'an assertion is not true in the model');
-  const unknown = termsBelow([value]).find((term) => term.kind === 'symbol');
-  demand(
-    !unknown,
-    `the model gives no value to ${printable(unknown?.kind === 'symbol' ? unknown.name.slice(0, 60) : '')}`,
-  );
+  const [unknown] = termsBelow([value]).flatMap((term) => (term.kind === 'symbol' ? term.name : []));
+  demand(!unknown, `the model gives no value to ${shown(unknown?.replace(/^\||\|$/g, ''))}`);
   demand(value === terms.true, 'evaluation cannot tell whether the assertions are true in the model');
 }
 
 function decided(terms: Terms, literal: Term): Term {
   if (literal === terms.true || literal === terms.false) return literal;
-  return isValid(terms, literal) ? terms.true : isValid(terms, terms.not(literal)) ? terms.false : literal;
+  for (const bits of [64, 256, 1024]) {
+    if (isValid(terms, literal, bits)) return terms.true;
+    if (isValid(terms, terms.not(literal), bits)) return terms.false;
+  }
+  return literal;
 }
 
-function isValid(terms: Terms, literal: Term): boolean {
-  return ['range', 'enclose'].some((rule) => {
-    try {
-      RULES.get(rule)?.(new Goal(terms, [literal]), []);
-      return RULES.has(rule);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      terms.budget.spend(0);
-      return false;
-    }
-  });
+function isValid(terms: Terms, literal: Term, bits: number): boolean {
+  try {
+    range(new Goal(terms, [literal]), [terms.number(bits)]);
+    return true;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    terms.budget.spend(0);
+    return false;
+  }
 }

@@ -1,10 +1,10 @@
 /** The items of a certificate that follow its claim: names for terms, and steps that derive clauses. */
-import type { Sort, Term } from '../logic/term.js';
+import type { Term } from '../logic/term.js';
 import type { Terms } from '../logic/terms.js';
 import { demand, Refusal } from '../refusal.js';
 import { RULES } from '../rules/index.js';
 import { Goal, textIn, type Hint, type Premise } from '../rules/rule.js';
-import { listOf, printable, shown, wordOf, type Expression } from '../text/expressions.js';
+import { isWord, listOf, printable, shown, wordOf, type Expression } from '../text/expressions.js';
 import { isReserved, termOf } from '../text/notation.js';
 
 /** The steps without a proof that one method of the solver made. */
@@ -40,11 +40,12 @@ export class Proof {
     terms.budget.store(400);
     if (head === 'step') this.steps.set(name, this.step(name, rest));
     else if (head === 'let' && rest.length === 1) this.names.set(name, termOf(terms, rest[0], this.names));
-    else if (head === 'declare' && rest.length === 2) this.names.set(name, this.declared(sortIn(rest[0]), rest[1]));
+    else if (head === 'declare' && rest.length === 2) this.names.set(name, this.declared(rest[0], rest[1]));
     else throw new Refusal(`expected a step, a let or a declare, not ${shown(head)} with ${rest.length + 1} parts`);
   }
 
-  private declared(sort: Sort, meaning: Expression): Term {
+  private declared(sort: Expression, meaning: Expression): Term {
+    demand(sort === 'Real' || sort === 'Int' || sort === 'Bool', `${shown(sort)} is no sort`);
     if (/^\d{1,6}$/.test(wordOf(meaning))) return this.terms.variable(Number(meaning), sort);
     const name = textIn(this.hint(meaning));
     // Else a formula could mention its own witness.
@@ -62,7 +63,9 @@ export class Proof {
     if (rule === 'assume') {
       demand(clause.length === 1 && hints.length === 0 && this.given.has(clause[0]), 'the script does not assert this');
     } else if (rule === 'hole') {
-      this.noteHole(name, printable(textIn(hints[0]).slice(0, 100)));
+      const method = printable(textIn(hints[0]).slice(0, 100));
+      const { count, steps } = this.holes.get(method) ?? { count: 0, steps: [] };
+      this.holes.set(method, { method, count: count + 1, steps: [...steps, name].slice(0, 10) });
     } else {
       const check = RULES.get(wordOf(rule));
       demand(check, `there is no rule ${shown(rule)}`);
@@ -73,23 +76,12 @@ export class Proof {
   }
 
   private hint(expression: Expression): Hint {
-    if (typeof expression !== 'string' && expression[0] === '[')
-      return expression.slice(1).map((part) => this.hint(part));
-    if (typeof expression === 'string' && expression.startsWith('"')) {
-      return expression
-        .slice(1, -1)
-        .replace(/\\u([\da-f]{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-    }
-    return (typeof expression === 'string' && this.steps.get(expression)) || termOf(this.terms, expression, this.names);
-  }
-
-  private noteHole(step: string, method: string): void {
-    const { count, steps } = this.holes.get(method) ?? { count: 0, steps: [] };
-    this.holes.set(method, { method, count: count + 1, steps: [...steps, step].slice(0, 10) });
+    if (!isWord(expression) && expression[0] === '[') return expression.slice(1).map((part) => this.hint(part));
+    if (isWord(expression) && expression.startsWith('"')) return unescaped(expression.slice(1, -1));
+    return (isWord(expression) && this.steps.get(expression)) || termOf(this.terms, expression, this.names);
   }
 }
 
-function sortIn(word: Expression): Sort {
-  demand(word === 'Real' || word === 'Int' || word === 'Bool', `${shown(word)} is no sort`);
-  return word;
+function unescaped(text: string): string {
+  return text.replace(/\\u([\da-f]{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }

@@ -11,6 +11,7 @@ export type Relation = '<' | '<=' | '=' | '>=' | '>';
 
 const { ZERO, ONE } = Fraction;
 const MINUS = ONE.neg();
+const pairs = <A, B>(left: readonly A[], right: readonly B[]): [A, B][] => left.map((each, i) => [each, right[i]]);
 const byId = (a: Term, b: Term): number => a.id - b.id;
 const isInteger = (term: Term): boolean => term.sort === 'Int';
 
@@ -115,10 +116,8 @@ export class Terms extends Table {
     if (name === 'abs' && x) return this.number(x.abs());
     if ((name === 'min' || name === 'max') && x && y) return args[x.compare(y) < 0 === (name === 'min') ? 0 : 1];
     if (name === 'div' && y) {
-      return this.scale(
-        Fraction.of(y.sign()),
-        this.apply('floor', this.mul(args[0], this.inverse(this.number(y.abs())))),
-      );
+      const quotient = this.mul(args[0], this.inverse(this.number(y.abs())));
+      return this.scale(Fraction.of(y.sign()), this.apply('floor', quotient));
     }
     const whole = name === 'floor' || name === 'div' || (['abs', 'min', 'max'].includes(name) && args.every(isInteger));
     return this.node({ kind: 'function', name }, whole ? 'Int' : 'Real', args);
@@ -205,12 +204,9 @@ export class Terms extends Table {
     if (args.every((arg, i) => arg === term.args[i])) return term;
     switch (term.kind) {
       case 'sum':
-        return this.sum(
-          args.map((arg, i) => [term.coefficients[i], arg]),
-          term.constant,
-        );
+        return this.sum(pairs(term.coefficients, args), term.constant);
       case 'product':
-        return this.product(args.map((arg, i) => [arg, term.exponents[i]]));
+        return this.product(pairs(args, term.exponents));
       case 'function':
         return this.apply(term.name, ...args);
       case 'symbol':
@@ -240,5 +236,5 @@ export class Terms extends Table {
 }
 
 export function factorsOf(term: Term): [base: Term, exponent: number][] {
-  return term.kind === 'product' ? term.args.map((arg, i) => [arg, term.exponents[i]]) : [[term, 1]];
+  return term.kind === 'product' ? pairs(term.args, term.exponents) : [[term, 1]];
 }

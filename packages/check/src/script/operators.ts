@@ -7,7 +7,7 @@ import { domainOf, termsOf } from '../text/notation.js';
 import { negation, quantity, statement } from './readings.js';
 import type { Quantity, Reading, Readings, Statement } from './readings.js';
 
-type Build<Operand> = (readings: Readings, operands: readonly Operand[]) => Reading;
+type Build<Operand, Result = Reading> = (readings: Readings, operands: readonly Operand[]) => Result;
 
 export type Operator = readonly [fewest: number, most: number, build: Build<Reading>];
 
@@ -23,12 +23,7 @@ function numeric(fewest: number, most: number, build: Build<Quantity>): Operator
 }
 
 /** An operation that is defined everywhere. Without a sort of its own, it has that of its operands. */
-function total(
-  fewest: number,
-  most: number,
-  build: (r: Readings, args: Term[]) => Term,
-  sort?: 'Real' | 'Int',
-): Operator {
+function total(fewest: number, most: number, build: Build<Term, Term>, sort?: 'Real' | 'Int'): Operator {
   return numeric(fewest, most, (r, operands) => {
     const isWhole = operands.every((operand) => operand.sort === 'Int');
     return r.of(build(r, valuesOf(operands)), operands, sort ?? (isWhole ? 'Int' : 'Real'));
@@ -48,18 +43,18 @@ function builtIn(name: string): Operator {
 }
 
 /** By zero, each division is a function of its dividend about which nothing is known. */
-function unlessByZero(r: Readings, divisor: Term, value: Term, byZero: () => Term): Term {
-  const isZero = r.terms.compare(divisor, '=');
-  return isZero === r.terms.false ? value : r.terms.ite(isZero, byZero(), value);
+function divided(r: Readings, name: string, [a, b]: readonly Term[], value: Term, isWhole = false): Term {
+  const isZero = r.terms.compare(b, '=');
+  if (isZero === r.terms.false) return value;
+  const open = r.open(`${name}0`, name === 'div' ? 'Int' : 'Real', [a]);
+  return r.terms.ite(isZero, isWhole ? r.terms.apply('floor', open) : open, value);
 }
 
 function modulo(r: Readings, operands: readonly Quantity[]): Reading {
   const { terms } = r;
   const [a, b] = valuesOf(operands);
   const isWhole = operands.every((operand) => operand.sort === 'Int');
-  const byZero = (): Term =>
-    isWhole ? terms.apply('floor', r.open('mod0', 'Real', [a])) : r.open('mod0', 'Real', [a]);
-  const value = unlessByZero(r, b, terms.sub(a, terms.mul(b, terms.apply('div', a, b))), byZero);
+  const value = divided(r, 'mod', [a, b], terms.sub(a, terms.mul(b, terms.apply('div', a, b))), isWhole);
   return r.of(value, operands, isWhole ? 'Int' : 'Real');
 }
 
@@ -114,17 +109,8 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator
   ['+', total(1, MANY, ({ terms }, args) => terms.sum(args.map((arg) => [Fraction.ONE, arg])))],
   ['-', total(1, MANY, subtract)],
   ['*', total(1, MANY, ({ terms }, args) => terms.product(args.map((arg) => [arg, 1])))],
-  [
-    '/',
-    fromLeft(
-      (r, a, b) => unlessByZero(r, b, r.terms.mul(a, r.terms.inverse(b)), () => r.open('/0', 'Real', [a])),
-      'Real',
-    ),
-  ],
-  [
-    'div',
-    fromLeft((r, a, b) => unlessByZero(r, b, r.terms.apply('div', a, b), () => r.open('div0', 'Int', [a])), 'Int'),
-  ],
+  ['/', fromLeft((r, a, b) => divided(r, '/', [a, b], r.terms.mul(a, r.terms.inverse(b))), 'Real')],
+  ['div', fromLeft((r, a, b) => divided(r, 'div', [a, b], r.terms.apply('div', a, b)), 'Int')],
   ['mod', numeric(2, 2, modulo)],
   ['^', numeric(2, 2, power)],
   ['min', fromLeft(({ terms }, a, b) => terms.apply('min', a, b))],

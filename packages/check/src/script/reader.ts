@@ -3,7 +3,7 @@ import { instantiate } from '../logic/replace.js';
 import type { Sort, Term } from '../logic/term.js';
 import { run, type Call } from '../recursion.js';
 import { demand, LIMITS } from '../refusal.js';
-import { expressionsIn, listOf, shown, wordOf, type Expression } from '../text/expressions.js';
+import { expressionsIn, isWord, listOf, shown, wordOf, type Expression } from '../text/expressions.js';
 import { numberOf } from '../text/numbers.js';
 import { DERIVED, mainName, type Derived } from './derived.js';
 import { nameOf, sortOf, type Definition, type Names } from './names.js';
@@ -19,6 +19,9 @@ interface Scope {
 function scopeOf(names: Names, parameters: readonly string[] = [], args: readonly Reading[] = []): Scope {
   return { names, locals: new Map(parameters.map((parameter, i) => [parameter, [args[i]]])) };
 }
+
+const INFINITE = [/^-inf(inity)?$/i, /^\+?inf(inity)?$/i];
+const valueIn = (reading: Reading): Term => (reading.sort === 'Bool' ? reading.holds : reading.value);
 
 export class Reader {
   /** The terms that `:named` has named, for the caller to take. */
@@ -50,27 +53,22 @@ export class Reader {
 
   private *term(expression: Expression, scope: Scope): Call<Reading> {
     this.readings.terms.budget.spend(10);
-    if (typeof expression === 'string')
-      return this.value(expression, scope) ?? (yield this.apply(expression, [], scope));
+    if (isWord(expression)) return this.value(expression, scope) ?? (yield this.apply(expression, [], scope));
     const [head, ...rest] = expression;
     if (rest.length === 0 && head !== undefined) return yield this.term(head, scope);
     if (Array.isArray(head)) return yield this.divisible(head, rest, scope);
     if (head === 'let' && rest.length === 2) return yield this.let(listOf(rest[0]).map(listOf), rest[1], scope);
-    if ((head === 'forall' || head === 'exists') && rest.length === 2) {
-      return yield this.quantified(head, listOf(rest[0]).map(listOf), rest[1], scope);
-    }
+    if ((head === 'forall' || head === 'exists') && rest.length === 2) return yield this.quantified(head, rest, scope);
     if (head === 'as' && rest.length === 2) return cast(yield this.term(rest[0], scope), sortOf(rest[1], scope.names));
     if (head === 'root-obj' && !scope.names.has(head)) return yield this.root(rest[0], wordOf(rest[1]));
     if (head === '!') {
       const reading = yield this.term(rest[0], scope);
-      for (const [i, word] of rest.entries()) {
-        if (word === ':named' && this.level === 0) this.labels.set(nameOf(rest[i + 1]), reading);
-      }
+      const labels = rest.filter((_, i) => rest[i - 1] === ':named' && this.level === 0);
+      for (const label of labels) this.labels.set(nameOf(label), reading);
       return reading;
     }
     const args: Reading[] = [];
-    for (const arg of rest)
-      args.push((typeof arg === 'string' && this.value(arg, scope)) || (yield this.term(arg, scope)));
+    for (const arg of rest) args.push((isWord(arg) && this.value(arg, scope)) || (yield this.term(arg, scope)));
     return yield this.apply(wordOf(head), args, scope);
   }
 
@@ -86,7 +84,6 @@ export class Reader {
   }
 
   private *apply(word: string, args: readonly Reading[], { names }: Scope): Call<Reading> {
-    const { readings } = this;
     const name = nameOf(word);
     const meaning = names.get(name);
     demand(meaning?.kind !== 'failed', `the declaration of ${shown(name)} could not be read`);
@@ -94,36 +91,20 @@ export class Reader {
     if (meaning?.kind === 'declared') return this.symbol(`|${name}|`, meaning.sorts, meaning.sort, args);
     const [operator, derived] = [OPERATORS.get(mainName(name)), DERIVED.get(mainName(name))];
     if (derived) return yield this.spellOut(mainName(name), derived, args);
-    if (operator) {
-      demand(
-        args.length >= operator[0] && args.length <= operator[1],
-        `${shown(name)} has the wrong number of arguments`,
-      );
-      return operator[2](readings, args);
-    }
+    if (operator && args.length >= operator[0] && args.length <= operator[1]) return operator[2](this.readings, args);
     // A function that the user gave to the solver. A solution with it is one with any total function that extends it.
-    demand(!meaning && args.length > 0 && !this.model, `${shown(name)} is not declared`);
-    return this.symbol(
-      `user ${name}`,
-      args.map(() => 'Real'),
-      'Real',
-      args,
-    );
+    demand(!meaning && !operator && args.length > 0 && !this.model, `${shown(name)} is unknown, or misapplied`);
+    return this.symbol(`user ${name}`, new Array<Sort>(args.length).fill('Real'), 'Real', args);
   }
 
   private symbol(name: string, sorts: readonly Sort[], sort: Sort, args: readonly Reading[]): Reading {
-    const values = fitted(args, sorts).map((arg) => (arg.sort === 'Bool' ? arg.holds : arg.value));
-    return this.readings.of(this.readings.terms.symbol(name, sort, values), args);
+    return this.readings.of(this.readings.terms.symbol(name, sort, fitted(args, sorts).map(valueIn)), args);
   }
 
-  private *unfold(
-    { parameters, sorts, sort, body, names, results }: Definition,
-    args: readonly Reading[],
-  ): Call<Reading> {
-    const idsOf = (arg: Reading): number[] =>
-      arg.sort === 'Bool' ? [arg.holds.id, arg.fails.id] : [arg.value.id, arg.defined.id];
+  private *unfold(definition: Definition, args: readonly Reading[]): Call<Reading> {
+    const { parameters, sorts, sort, body, names, results } = definition;
     const actual = fitted(args, sorts);
-    const key = actual.flatMap(idsOf).join();
+    const key = actual.map((arg) => [valueIn(arg).id, (arg.sort === 'Bool' ? arg.fails : arg.defined).id]).join();
     let result = results.get(key);
     if (result) return result;
     this.readings.terms.budget.store(150 + key.length);
@@ -166,26 +147,24 @@ export class Reader {
   }
 
   /** A `forall` is true if its body is true everywhere, and false if that is false somewhere. */
-  private *quantified(kind: string, bindings: readonly Expression[][], body: Expression, scope: Scope): Call<Reading> {
+  private *quantified(kind: string, [bindings, body]: Expression[], scope: Scope): Call<Reading> {
     const { readings } = this;
     const { terms } = readings;
     const signed = (formula: Statement): Statement => (kind === 'forall' ? formula : negation(formula));
-    const variables = new Map<string, Term>();
     const values = new Map<string, Reading>();
     const outside: Statement[] = [];
-    for (const [name, sort, range] of bindings) {
-      demand(!variables.has(nameOf(name)), 'a name is bound twice');
-      const variable = terms.variable(this.level++, sortOf(sort, scope.names));
-      variables.set(nameOf(name), variable);
-      values.set(nameOf(name), readings.of(variable));
-      if (range) outside.push(negation(statement(yield this.inRange(range, readings.of(variable), scope))));
+    for (const [name, sort, range] of listOf(bindings).map(listOf)) {
+      demand(!values.has(nameOf(name)), 'a name is bound twice');
+      const variable = readings.of(terms.variable(this.level++, sortOf(sort, scope.names)));
+      values.set(nameOf(name), variable);
+      if (range) outside.push(negation(statement(yield this.inRange(range, variable, scope))));
     }
     let { holds, fails } = readings.or([...outside, signed(statement(yield this.binding(values, body, scope)))]);
-    for (const [name, variable] of [...variables].reverse()) {
-      holds = this.everywhere(name, variable, holds);
-      fails = terms.not(this.everywhere(name, variable, terms.not(fails)));
+    for (const [name, variable] of [...values].reverse()) {
+      holds = this.everywhere(name, valueIn(variable), holds);
+      fails = terms.not(this.everywhere(name, valueIn(variable), terms.not(fails)));
     }
-    this.level -= variables.size;
+    this.level -= values.size;
     return signed({ sort: 'Bool', holds, fails });
   }
 
@@ -195,22 +174,17 @@ export class Reader {
     const given = this.model?.get(`@${name}`);
     const formula = terms.forall(variable, body);
     if (given?.kind !== 'defined' || given.sort !== variable.sort || given.sorts.length > 0) return formula;
-    const witness = this.call(given, []);
-    return terms.and([
-      formula,
-      instantiate(terms, body, variable, witness.sort === 'Bool' ? witness.holds : witness.value),
-    ]);
+    return terms.and([formula, instantiate(terms, body, variable, valueIn(this.call(given, [])))]);
   }
 
   private *inRange(range: Expression, reading: Reading, scope: Scope): Call<Reading> {
     const [bracket, low, comma, high, ...rest] = listOf(range);
     demand(bracket === '[' && comma === ',' && high && rest.length === 0, 'a range is malformed');
-    const isOpen = (end: Expression, infinite: RegExp): boolean =>
-      typeof end === 'string' && infinite.test(end) && !this.value(end, scope);
     const bounds: Statement[] = [];
-    if (!isOpen(low, /^-inf(inity)?$/i)) bounds.push(this.readings.compare(reading, '>=', yield this.term(low, scope)));
-    if (!isOpen(high, /^\+?inf(inity)?$/i))
-      bounds.push(this.readings.compare(reading, '<=', yield this.term(high, scope)));
+    for (const [i, end] of [low, high].entries()) {
+      if (isWord(end) && INFINITE[i].test(end) && !this.value(end, scope)) continue;
+      bounds.push(this.readings.compare(reading, i === 0 ? '>=' : '<=', yield this.term(end, scope)));
+    }
     return this.readings.and(bounds);
   }
 

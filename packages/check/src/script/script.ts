@@ -2,7 +2,7 @@
 import type { Sort, Term } from '../logic/term.js';
 import type { Terms } from '../logic/terms.js';
 import { demand, LIMITS, Refusal } from '../refusal.js';
-import { expressionsIn, listOf, wordOf, type Expression } from '../text/expressions.js';
+import { expressionsIn, isWord, listOf, wordOf, type Expression } from '../text/expressions.js';
 import { mainName, DERIVED } from './derived.js';
 import { nameOf, namesIn, sortOf, type Definition, type Meaning, type Names } from './names.js';
 import { OPERATORS } from './operators.js';
@@ -17,13 +17,16 @@ export interface Objective extends Quantity {
 export interface Query {
   /** That each assertion and assumption is true. */
   readonly assertions: readonly Term[];
-  readonly objectives: readonly Objective[];
+  /** The first one, if it can be read. */
+  readonly objective: Objective | undefined;
   /** Why the others could not be read. Leaving one out can only add solutions. */
   readonly unread: readonly string[];
 }
 
-type Item = { assertion: Term } | { objective: Objective } | { unread: string } | { name: string };
+type Item = { assertion: Term } | { objective: Objective | undefined } | { unread: string } | { name: string };
 
+const GLOBAL = /^:global-decl(aration)?s$/;
+const TRANSCENDENTAL = /^(pi|exp|log|ln|pow|sqrt|(a|arc)?(sin|cos|tan|sec|csc|cot)[h2]?)$/;
 const CHECKS = ['check-sat', 'check-sat-assuming', 'check-sat-using'];
 
 /** Each check of the script, in order, as the meaning of `partial` that the script has set there, if any. */
@@ -31,9 +34,8 @@ export function checksIn(text: string, most = Infinity): (Partiality | undefined
   const checks: (Partiality | undefined)[] = [];
   let partial: Partiality | undefined;
   for (const [head, keyword, value] of commandsIn(text)) {
-    const word = typeof value === 'string' ? value.replace(/^["|](.*)["|]$/, '$1') : '';
-    if (head === 'set-option' && keyword === ':partial' && (word === 'undefined' || word === 'unspecified'))
-      partial = word;
+    const word = head === 'set-option' && keyword === ':partial' && isWord(value) && value.replace(/["|]/g, '');
+    if (word === 'undefined' || word === 'unspecified') partial = word;
     if (head === 'reset') partial = undefined;
     if (CHECKS.includes(head) && checks.push(partial) === most) break;
   }
@@ -71,7 +73,7 @@ type Command = readonly [head: string, ...args: Expression[]];
 
 function* commandsIn(text: string): Generator<Command> {
   for (const expression of expressionsIn(text, LIMITS.scriptNesting)) {
-    if (typeof expression === 'string' || typeof expression[0] !== 'string') continue;
+    if (isWord(expression) || !isWord(expression[0])) continue;
     if (expression[0] === 'exit' && expression.length === 1) return;
     yield expression as unknown as Command;
   }
@@ -96,15 +98,8 @@ class Script {
     readings.open = (name, sort, args) => {
       const given = model.get(name);
       if (given?.kind !== 'defined' || this.names.has(name)) return readings.terms.number(0);
-      return quantity(
-        cast(
-          this.reader.call(
-            given,
-            args.map((arg) => readings.of(arg)),
-          ),
-          sort,
-        ),
-      ).value;
+      const operands = args.map((arg) => readings.of(arg));
+      return quantity(cast(this.reader.call(given, operands), sort)).value;
     };
   }
 
@@ -118,6 +113,7 @@ class Script {
       if (!(error instanceof Refusal)) throw error;
       this.readings.terms.budget.spend(0);
       if (head.startsWith('assert')) this.add({ unread: error.message });
+      if (head.endsWith('imize')) this.add({ objective: undefined });
       const names = head.includes('datatype') || head === 'define-funs-rec' ? namesIn(args) : namesIn(args[0] ?? []);
       if (/^de(clare|fine)-(?!sort)/.test(head)) for (const name of names) this.give(name, { kind: 'failed' });
     }
@@ -128,7 +124,7 @@ class Script {
     for (const assumption of assumptions) this.follow(['assert', assumption]);
     return {
       assertions: this.items.flatMap((item) => ('assertion' in item ? item.assertion : [])),
-      objectives: this.items.flatMap((item) => ('objective' in item ? item.objective : [])),
+      objective: this.items.find((item) => 'objective' in item)?.objective,
       unread: this.items.flatMap((item) => ('unread' in item ? item.unread : [])),
     };
   }
@@ -155,8 +151,7 @@ class Script {
       names.clear();
       [this.items.length, this.depth, this.logic, this.isGlobal] = [0, 0, '', false];
     } else if (head === 'set-logic') this.logic ||= nameOf(first);
-    else if (head === 'set-option' && /^:global-decl(aration)?s$/.test(wordOf(first)))
-      this.isGlobal = second === 'true';
+    else if (head === 'set-option' && GLOBAL.test(wordOf(first))) this.isGlobal = second === 'true';
     else demand(!/^(assert|declare-|define-)/.test(head), 'the checker does not know this command');
   }
 
@@ -183,17 +178,13 @@ class Script {
   /** In MathSAT's logic, a script declares `sin` and `pi` and means the built-in ones. */
   private namesBuiltIn(name: string, sorts: readonly Sort[]): boolean {
     const arity = OPERATORS.get(mainName(name))?.[1] ?? DERIVED.get(mainName(name))?.parameters.length;
-    const isTranscendental = /^(pi|exp|log|ln|pow|sqrt|(a|arc)?(sin|cos|tan|sec|csc|cot)[h2]?)$/.test(name);
-    return (
-      this.logic.endsWith('NTA') && isTranscendental && arity === sorts.length - 1 && sorts.every((s) => s === 'Real')
-    );
+    const fits = arity === sorts.length - 1 && sorts.every((sort) => sort === 'Real');
+    return fits && this.logic.endsWith('NTA') && TRANSCENDENTAL.test(name);
   }
 
   private define(name: string, definition: Definition): void {
-    this.give(
-      name,
-      definition.sorts.length > 0 ? definition : { kind: 'value', reading: this.reader.call(definition, []) },
-    );
+    if (definition.sorts.length > 0) this.give(name, definition);
+    else this.give(name, { kind: 'value', reading: this.reader.call(definition, []) });
   }
 
   private isNew(name: string): boolean {

@@ -32,6 +32,8 @@ export function* expressionsIn(text: string, deepest: number): Generator<Express
   demand(open.length === 0, 'a bracket is never closed');
 }
 
+export const isWord = (expression: Expression | undefined): expression is string => typeof expression === 'string';
+
 export function listOf(expression: Expression | undefined): Expression[] {
   if (Array.isArray(expression)) return expression;
   throw new Refusal(`expected a list, not ${shown(expression)}`);

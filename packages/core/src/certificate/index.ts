@@ -39,7 +39,7 @@ export function certifyFinding(finding: Finding): Certificate {
   const terms = new Terms({ spend: (amount) => spend(amount / 10), store() {} });
   let [root, firstNew] = [hole([], 'the script'), 0];
   try {
-    const formulas = denialOf(terms, script, claim, new Map());
+    const formulas = denialOf(terms, script, claim);
     firstNew = terms.symbol('first', 'Bool').id;
     const refutation = new Refutation(terms, settings, finding.functions ?? [], finding.counterexamples ?? []);
     const { instance } = refutation;
