@@ -4,11 +4,10 @@ import { refuteByBoxes } from './boxes/refute.js';
 import { isOpaque } from './functions/normaliser.js';
 import { refuteByAxioms, type Plan } from './functions/refute.js';
 import { refuteLinearly } from './linear/cases.js';
+import { refuteByPolynomials } from './polynomials/index.js';
 import type { Step } from './proof/step.js';
 import type { Bench, Refuter } from './prover.js';
 import { Propagation } from './ranges/propagation.js';
-
-const refuteByPolynomials: Refuter = () => undefined;
 
 const byRanges =
   (bits: number): Refuter =>
@@ -27,7 +26,8 @@ const PROVERS = {
   graph: byAxioms('graph', 'none'),
   roots: byAxioms('roots', 'none'),
   facts: byAxioms('graph', 'all'),
-  polynomials: byAxioms('graph', 'definitions', refuteByPolynomials),
+  polynomials: refuteByPolynomials,
+  definitions: byAxioms('graph', 'definitions', refuteByPolynomials),
   identities: byAxioms('addition', 'definitions', refuteByPolynomials),
   contacts: byAxioms('reduction', 'all', refuteByPolynomials),
   boxes: refuteByBoxes,
@@ -36,7 +36,16 @@ const PROVERS = {
 
 type Name = keyof typeof PROVERS;
 
-const USUAL: readonly Name[] = ['ranges', 'polynomials', 'facts', 'boxes', 'identities', 'contacts', 'boxesInCases'];
+const USUAL: readonly Name[] = [
+  'ranges',
+  'polynomials',
+  'facts',
+  'definitions',
+  'boxes',
+  'identities',
+  'contacts',
+  'boxesInCases',
+];
 const RARE: readonly Name[] = ['fineRanges', 'finestRanges'];
 /** The provers that come first for a method of the solver's. */
 const FIRST: ReadonlyMap<string, readonly Name[]> = new Map<string, Name[]>([
@@ -57,7 +66,11 @@ export function refute(bench: Bench, hypotheses: readonly Term[], limit: number,
   const below = termsBelow(hypotheses, (term) => !isOpaque(term));
   if (!below.some(({ kind }) => kind === 'product' || kind === 'function'))
     return refuteLinearly(bench, hypotheses, limit);
-  const exhausted = new Set<Name>();
+  // Without a function that has axioms, these would only do again what others have done.
+  const hasFunctions = below.some(({ kind }) => kind === 'function');
+  const exhausted = new Set<Name>(
+    hasFunctions ? [] : ['facts', 'definitions', 'identities', 'contacts', 'boxesInCases'],
+  );
   const attempt = (names: readonly Name[], share: number): Step | undefined => {
     for (const name of names.filter((each) => !exhausted.has(each))) {
       const [start, allowance] = [meter.spent, share * (limit - meter.spent)];

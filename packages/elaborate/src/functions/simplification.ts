@@ -30,7 +30,7 @@ const VALUES = new Map([
   ['tan 3/4', 'tan-three-quarters'],
 ]);
 
-export function applies(term: Term, name: string): term is Application {
+export function applies<Name extends string>(term: Term, name: Name): term is Application & { readonly name: Name } {
   return term.kind === 'function' && term.name === name;
 }
 
@@ -60,7 +60,7 @@ function ofFunction(bench: Bench, term: Application): Equality | undefined {
   const by = (law: string, ...operands: Term[]): Equality | undefined =>
     solved(terms, term, axiom(terms, law, ...operands));
   if (args.length === 0) return undefined;
-  if (applies(x, INVERSES.get(name) ?? '')) return by(`${name}-${x.name}`, x.args[0]);
+  if (x.kind === 'function' && x.name === INVERSES.get(name)) return by(`${name}-${x.name}`, x.args[0]);
   if (looksNegative(x) && ODD.includes(name)) return by(`${name}-odd`, x);
   if (looksNegative(x) && EVEN.includes(name)) return by(`${name}-even`, x);
   switch (name) {
