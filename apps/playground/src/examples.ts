@@ -3,10 +3,18 @@
 import { DEFAULTS } from './link.js';
 import { PAPER, type Problem } from './protocol.js';
 
-const SCRIPTS = import.meta.glob<string>('../../../examples/*.smt2', { query: '?raw', import: 'default', eager: true });
+const SCRIPTS = import.meta.glob<string>('../../../examples/*.{smt2,dr}', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
 
 function example(name: string, settings: Partial<Problem> = {}): Problem {
-  return { ...DEFAULTS, ...settings, script: SCRIPTS[`../../../examples/${name}.smt2`] };
+  return {
+    ...DEFAULTS,
+    ...settings,
+    script: SCRIPTS[`../../../examples/${name.includes('.') ? name : `${name}.smt2`}`],
+  };
 }
 
 export const EXAMPLES: ReadonlyMap<string, Problem> = new Map([
@@ -16,5 +24,7 @@ export const EXAMPLES: ReadonlyMap<string, Problem> = new Map([
   ['The error of a polynomial for sine', example('sine-error')],
   ['Inverse kinematics', example('kinematics')],
   ['Packing five discs', example('packing')],
+  ['Finding a Lyapunov function, with forall', example('lyapunov')],
+  ['Crossed ladders, in infix notation', example('ladders.dr')],
   ['A user-defined function: erf', example('erf')],
 ]);

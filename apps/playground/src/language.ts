@@ -1,9 +1,11 @@
-/** SMT-LIB for CodeMirror. A symbol is coloured by where it stands, so the colours need no list of functions. */
+/** SMT-LIB and dReal's infix format for CodeMirror. A symbol is coloured by where it stands, so the colours need no list of functions. */
 import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StringStream } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 
 interface State {
+  /** Undefined before the first token. */
+  isInfix?: boolean;
   depth: number;
   /** Whether the next symbol is the first of its list. */
   isHead: boolean;
@@ -20,6 +22,8 @@ const WORDS = new Map([
 function token(stream: StringStream, state: State): string | null {
   if (state.closer) return quoted(stream, state);
   if (stream.eatSpace()) return null;
+  state.isInfix ??= !stream.match(/^[(;]/, false);
+  if (state.isInfix) return infixToken(stream);
   if (stream.match(/^;.*/)) return 'comment';
   const { isHead } = state;
   const first = stream.next()!;
@@ -37,6 +41,14 @@ function token(stream: StringStream, state: State): string | null {
   if (/^([+-]?\.?\d|#[xb])/.test(word)) return 'number';
   if (first === ':') return 'typeName';
   return WORDS.get(word) ?? (isHead ? (state.depth === 1 ? 'keyword' : 'operator') : null);
+}
+
+function infixToken(stream: StringStream): string | null {
+  if (stream.match(/^#.*/)) return 'comment';
+  if (stream.match(/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i)) return 'number';
+  if (stream.match(/^(\w+\s*:|(not|and|or|implies)(?![\w.]))/)) return 'keyword';
+  if (stream.match(/^\w[\w.]*/)) return stream.peek() === '(' ? 'operator' : null;
+  return '()[];,'.includes(stream.next()!) ? 'paren' : 'operator';
 }
 
 function quoted(stream: StringStream, state: State): string | null {

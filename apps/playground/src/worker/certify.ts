@@ -2,8 +2,10 @@
 import { checkCertificate, type Verdict } from '@ksmt/check';
 import { certify } from '@ksmt/smtlib/certificate';
 import type { Certified, Problem } from '../protocol.js';
+import { scriptOf } from './script.js';
 
-function certified({ script, delta, timeout }: Problem): Certified {
+function certified({ script: typed, delta, timeout }: Problem): Certified {
+  const script = scriptOf(typed);
   const text = certify(script, { overrides: { delta: delta.trim(), timeout: Number(timeout) } })?.text;
   if (text === undefined) return { report: 'There is no exact answer to certify.' };
   return {

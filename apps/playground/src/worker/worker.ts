@@ -1,10 +1,12 @@
 /** The worker, which does all that may take long: reading, solving and drawing. */
 import { defineFunction, OPTIONS, type FunctionDefinition, type Options, type Step } from '@ksmt/core';
 import { parse, runAsync, ScriptError } from '@ksmt/smtlib';
-import { PAPER, type Fault, type Outcome, type Problem, type Reply, type Request, type Services } from '../protocol.js';
+import { isDr } from '@ksmt/smtlib/dr';
+import { PAPER, type Outcome, type Problem, type Reply, type Request, type Services } from '../protocol.js';
 import { Film } from './film.js';
 import { faultOf, meaningOf, outcomeOf } from './outcome.js';
 import { replay } from './replay.js';
+import { scriptOf } from './script.js';
 
 const MOST_STEPS = 100_000;
 
@@ -22,9 +24,11 @@ async function run(problem: Problem): Promise<Outcome> {
   controller = new AbortController();
   film = undefined;
   if (problem.linearisation === PAPER) return followPaper(problem.script);
+  const errors = isDr(problem.script) ? errorsIn(problem.script) : [];
+  if (errors.length > 0) return outcomeOf({ checks: [], errors, output: '' });
   let steps: Step[] = [];
   let isCutShort = false;
-  const transcript = await runAsync(problem.script, {
+  const transcript = await runAsync(scriptOf(problem.script, functions), {
     functions,
     overrides: optionsOf(problem),
     signal: controller.signal,
@@ -68,19 +72,19 @@ function optionsOf(problem: Problem): Options {
   return Object.assign({}, ...parts) as Options;
 }
 
-function lint(script: string): Fault[] {
+function errorsIn(text: string): ScriptError[] {
   try {
-    parse(script, { functions });
+    parse(scriptOf(text, functions), { functions });
     return [];
   } catch (error) {
-    if (error instanceof ScriptError) return [faultOf(error)];
+    if (error instanceof ScriptError) return [error];
     throw error;
   }
 }
 
 const services: Services = {
   run,
-  lint,
+  lint: (text) => errorsIn(text).map(faultOf),
   stop: () => controller.abort(),
   view: (viewpoint) => film?.view(viewpoint) ?? { svg: undefined, lines: [], first: 0 },
 };
