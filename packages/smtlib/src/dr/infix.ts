@@ -168,7 +168,7 @@ export class InfixReader {
   }
 
   private close(): void {
-    const { token, callee, base } = this.pending.pop() as Pending & { base: number };
+    const { token, callee, base } = this.pending.pop() as Extract<Pending, { base: number }>;
     const args = this.operands.splice(base);
     const span = { start: token.start, end: this.scanner.take().end };
     if (!callee) return this.push({ ...args[0], ...span });
