@@ -53,7 +53,8 @@ export class Promises {
     if (plain) return plain;
     const negations = clause.map((literal) => terms.not(literal));
     const conjuncts = negations.flatMap((each) => (each.kind === 'and' && !comparisonOf(each) ? each.args : [each]));
-    const hypotheses = [...new Set(conjuncts)].filter((each) => comparisonOf(each));
+    // The simplifier also carries domains over, and some of those are disjunctions.
+    const hypotheses = [...new Set(conjuncts)].filter((each) => comparisonOf(each) || method === 'simplifier');
     const callees = new Set(dictionary.surfaceOf(hypotheses).flatMap((term) => dictionary.calleeOf(term)?.name ?? []));
     if (callees.size > 0 && method !== 'linear' && method !== 'simplifier') {
       return hole(clause, `the user's function ${[...callees].join(', ')}`);

@@ -1,7 +1,8 @@
 /** Refutation by a tree of boxes, in one step of the rule `enclose`, or in several if the tree is too large for one. */
-import { boundOf, factorsOf, Fraction, isOperation, LIMITS, Program, termsBelow } from '@ksmt/check/kernel';
+import { factorsOf, Fraction, isOperation, LIMITS, Program, termsBelow } from '@ksmt/check/kernel';
 import type { Term, Terms } from '@ksmt/check/kernel';
 import { Rational } from '@ksmt/linear';
+import { comparisonOf } from '../proof/comparison.js';
 import { resolve } from '../proof/resolution.js';
 import type { Step } from '../proof/step.js';
 import type { Bench, Refuter } from '../prover.js';
@@ -13,7 +14,7 @@ export const refuteByBoxes: Refuter = (bench, given, limit) => {
   const { hypotheses, steps } = withoutDefinitions(terms, given);
   const clause = given.map((hypothesis) => terms.not(hypothesis));
   if (hypotheses.includes(terms.false)) return resolve(terms, clause, steps, 2);
-  const step = refuteInParts(bench, hypotheses.filter(isComparison), limit, LIMITS.work);
+  const step = refuteInParts(bench, hypotheses.filter(comparisonOf), limit, LIMITS.work);
   return step && resolve(terms, clause, [...steps, step], 2);
 };
 
@@ -51,11 +52,6 @@ export function refuteInParts(
     parts.push(part);
   }
   return resolve(terms, clause, parts);
-}
-
-/** A bound, or the negation of an equation. */
-function isComparison(hypothesis: Term): boolean {
-  return boundOf(hypothesis) !== undefined || (hypothesis.kind === 'not' && hypothesis.args[0].args.length === 2);
 }
 
 /**
