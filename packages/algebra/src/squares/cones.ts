@@ -25,6 +25,8 @@ interface Expanded extends Cone {
 
 const MOST_EQUATIONS = 800;
 const MOST_REDUCTIONS = 8;
+/** What counts as zero among eigenvalues whose mean is 1. Some fall only as a root of the error, hence the second. */
+const NEGLIGIBLE = [1e-4, 1e-2];
 const diagonal = (i: number): number => (i * (i + 3)) / 2;
 
 export function* findCancellation(
@@ -46,10 +48,18 @@ export function* findCancellation(
     const scales = cones.map(scalesOf);
     const blocks = cones.map((cone, c) => blockOf(cone, scales[c], places));
     if (cones.length === 0 || places.size > MOST_EQUATIONS) break;
-    const matrices = yield* solveSemidefinite(blocks, places.size, spend);
-    if (!matrices) break;
-    const ranges = matrices.map((matrix, c) => rangeOf(matrix, scales[c]));
-    if (ranges.every((range, c) => range.length === scales[c].length)) return exactly(cones, matrices, scales, spend);
+    const solution = yield* solveSemidefinite(blocks, places.size, spend);
+    if (!solution) break;
+    const { matrices, isDefinite } = solution;
+    const members = isDefinite ? exactly(cones, matrices, scales, spend) : undefined;
+    if (members) return members;
+    let ranges: Vector[][] = [];
+    const isSmaller = NEGLIGIBLE.some((negligible) => {
+      spend(10 * cones.reduce((sum, { columns }) => sum + columns.length, 0));
+      ranges = matrices.map((matrix, c) => rangeOf(matrix, scales[c], negligible));
+      return ranges.some((range, c) => range.length < scales[c].length);
+    });
+    if (!isSmaller) break;
     cones = cones.map((cone, c) =>
       ranges[c].length === cone.basis.length ? cone : expand({ ...cone, basis: ranges[c].map(combinationOf(cone)) }),
     );

@@ -3,9 +3,9 @@ import { Rational } from '@ksmt/linear';
 import { degreesOf, totalDegree, type Polynomial } from '../polynomials/polynomial.js';
 import type { Ring } from '../polynomials/ring.js';
 import { findCancellation, type Cone, type Member } from './cones.js';
-import { commonDenominator, Monomials } from './monomials.js';
+import { Monomials } from './monomials.js';
 import { Symmetry } from './symmetry.js';
-import { addTo, Span, unit, type Vector } from './vectors.js';
+import { addTo, commonDenominator, Span, unit, type Vector } from './vectors.js';
 
 export interface Premise {
   readonly polynomial: Polynomial;
@@ -28,11 +28,15 @@ const MOST_PRODUCTS = 3000;
 const MOST_ENTRIES = 25_000;
 const MOST_MONOMIALS = 20_000;
 
-/** Products that add up to zero, and are not all multiples of equations. `too large` holds for higher degrees too. */
+/**
+ * Products that add up to zero, and are not all multiples of equations. `too large` holds for higher degrees too.
+ * `tried` has a key for each part of the search that has failed: parts of a low weight come again in every degree.
+ */
 export function* findIdentity(
   ring: Ring,
   given: readonly Premise[],
   degree: number,
+  tried: Set<string>,
 ): Generator<undefined, Product[] | 'too large' | undefined> {
   const premises = given.filter((premise) => degreeOf(premise) <= degree);
   const degrees = new Map<number, number>();
@@ -44,7 +48,9 @@ export function* findIdentity(
   // Squares of monomials make it a linear program, which is far cheaper.
   for (const isDiagonal of [true, false]) {
     for (const cones of search.cones(isDiagonal)) {
-      if (cones.reduce((sum, { basis }) => sum + basis.length ** 2 / 2, 0) > MOST_ENTRIES) continue;
+      const entries = cones.reduce((sum, { basis }) => sum + basis.length ** 2 / 2, 0);
+      const key = `${cones.length} ${entries} ${search.keyOf(cones[0])}`;
+      if (entries > MOST_ENTRIES || tried.size === tried.add(key).size) continue;
       const members = yield* findCancellation(search.monomials, search.ideal, cones);
       if (members) return search.identityOf(members);
     }
@@ -123,6 +129,13 @@ class Search {
     return groups(cones, ([, weight]) => weight)
       .map((group) => group.map(([cone]) => cone))
       .filter((group) => isDiagonal || group.some(({ basis }) => basis.length > 1));
+  }
+
+  /** The cone's weight, and how many multiples of equations have it. */
+  keyOf({ generator, basis }: Cone): string {
+    const weight = this.symmetry.weightOf(Math.max(...generator.keys()) + 2 * Math.max(...basis[0].keys()));
+    this.monomials.ring.spend(this.ideal.rows.size / 2);
+    return `${weight} ${[...this.ideal.rows.keys()].filter((place) => this.symmetry.weightOf(place) === weight).length}`;
   }
 
   /** Adds the multiples of equations that the members sum to, and clears denominators. */

@@ -2,7 +2,7 @@
  * The polynomials up to some degree, as vectors of coefficients. A monomial's place has its exponents for digits, below
  * one for its degree. So the place of a product is the sum of the places, and a higher degree comes later.
  */
-import { gcd, Rational } from '@ksmt/linear';
+import { Rational } from '@ksmt/linear';
 import { monomialsOf } from '../polynomials/monomials.js';
 import { add, indeterminate, type Polynomial } from '../polynomials/polynomial.js';
 import type { Ring } from '../polynomials/ring.js';
@@ -80,10 +80,4 @@ export class Monomials {
     }
     return sum;
   }
-}
-
-export function commonDenominator(numbers: Iterable<Rational>): Rational {
-  let common = 1n;
-  for (const { denominator } of numbers) common *= denominator / gcd(common, denominator);
-  return Rational.of(common);
 }

@@ -29,8 +29,9 @@ export function refuteBySquares(
 }
 
 function* refute(ring: Ring, given: readonly Premise[], most: number): Generator<undefined, Refutation | undefined> {
+  const tried = new Set<string>();
   for (let degree = 1; degree <= most; degree++) {
-    const products = yield* findIdentity(ring, given, degree);
+    const products = yield* findIdentity(ring, given, degree, tried);
     if (products === 'too large') break;
     if (!products) continue;
     let premises = given;

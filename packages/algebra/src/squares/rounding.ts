@@ -5,7 +5,7 @@
  * reduction; Monniaux and Corbineau, 2011). Only the last, exact step needs to be right.
  */
 import { Rational, simplestBetween } from '@ksmt/linear';
-import { addTo, costOf, Span, type Spend, type Vector } from './vectors.js';
+import { addTo, commonDenominator, costOf, Span, type Spend, type Vector } from './vectors.js';
 
 /** weight·(Σ root[i]·basis[i])², with a positive weight. */
 export interface Square {
@@ -68,40 +68,52 @@ export function completeSquares(coefficients: readonly Rational[], size: number,
   return squares;
 }
 
-/** Eigenvalues below this count as zero, where the mean is 1. */
-const NEGLIGIBLE = 1e-4;
-
 /**
  * A rational basis for the range of a nearly singular matrix, whose coordinates are in units of `scales`. If none is in
  * sight, the axes on which the matrix is not zero.
  */
-export function rangeOf(matrix: Float64Array, scales: readonly number[]): Vector[] {
+export function rangeOf(matrix: Float64Array, scales: readonly number[], negligible: number): Vector[] {
   const size = scales.length;
   const rows = scales.map((_, i) => matrix.slice(i * size, (i + 1) * size));
-  const axes = [...rows.keys()].filter((i) => rows[i][i] > NEGLIGIBLE);
+  const axes = [...rows.keys()].filter((i) => rows[i][i] > negligible);
   const pivots: number[] = [];
   for (;;) {
     const [pivot] = axes.filter((i) => !pivots.includes(i)).sort((a, b) => rows[b][b] - rows[a][a]);
-    if (!(rows[pivot]?.[pivot] > NEGLIGIBLE)) break;
+    if (!(rows[pivot]?.[pivot] > negligible)) break;
     const row = (rows[pivot] = rows[pivot].map((entry) => entry / rows[pivot][pivot]));
     for (const i of axes) if (i !== pivot) rows[i] = rows[i].map((entry, j) => entry - rows[i][pivot] * row[j]);
     pivots.push(pivot);
   }
-  for (const error of [1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2]) {
-    let isSure = true;
-    const basis = pivots.map((i) => {
-      const vector: Vector = new Map();
-      for (const j of axes) {
-        const ratio = scales[j] / scales[i];
-        const [lower, upper] = [-error, error].map((side) => Rational.fromNumber((rows[i][j] + side) * ratio));
-        const entry = simplestBetween(lower, upper);
-        // Any number has a fraction this near with a denominator of about 1/√error. A much smaller one is no accident.
-        isSure &&= entry.isZero() || Number(entry.denominator) ** 2 * error * ratio < 0.05;
-        if (!entry.isZero()) vector.set(j, entry);
-      }
-      return vector;
+  for (let error = 1e-9; error < 0.03; error *= 3) {
+    const basis: Vector[] = [];
+    const isRational = pivots.every((i) => {
+      const units = scales.map((scale) => scale / scales[i]);
+      const vector = recognise(rows[i], axes, units, error);
+      return vector && basis.push(vector);
     });
-    if (isSure) return basis;
+    if (isRational) return basis;
   }
   return axes.map((i) => new Map([[i, Rational.ONE]]));
+}
+
+/** The simplest fractions within the error, unless they might be that simple by accident. */
+function recognise(
+  row: Float64Array,
+  axes: readonly number[],
+  units: readonly number[],
+  error: number,
+): Vector | undefined {
+  const vector: Vector = new Map();
+  let isSimple = true;
+  for (const j of axes) {
+    const [lower, upper] = [-error, error].map((side) => Rational.fromNumber((row[j] + side) * units[j]));
+    const entry = simplestBetween(lower, upper);
+    // Any number is this near to a fraction with a denominator of about 1/√error.
+    isSimple &&= entry.isZero() || Number(entry.denominator) ** 2 * error * units[j] < 0.05;
+    if (!entry.isZero()) vector.set(j, entry);
+  }
+  // Several numbers are seldom all near to fractions of one denominator.
+  const common = commonDenominator(vector.values()).toNumber();
+  const count = new Set(Array.from(vector.values(), (entry) => entry.abs().toNumber() % 1)).size - 1;
+  return isSimple || common * (2 * common * error) ** count < 0.05 ? vector : undefined;
 }

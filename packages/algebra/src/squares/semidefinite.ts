@@ -17,12 +17,18 @@ const LEAST_GAP = 1e-12;
 /** Floating-point operations in a unit of work. */
 const SPEED = 500;
 
-/** The blocks of X. They are positive definite if that is possible, and otherwise near to singular ones. */
+export interface Solution {
+  /** The blocks of X. */
+  readonly matrices: readonly Float64Array[];
+  /** Otherwise they are near to singular ones, since no solution is positive definite. */
+  readonly isDefinite: boolean;
+}
+
 export function* solveSemidefinite(
   blocks: readonly Block[],
   equations: number,
   spend: Spend,
-): Generator<undefined, Float64Array[] | undefined> {
+): Generator<undefined, Solution | undefined> {
   const path = new Path(blocks, equations);
   for (let step = 0; step < MOST_STEPS; step++) {
     spend(path.cost);
@@ -30,11 +36,11 @@ export function* solveSemidefinite(
     // The dual value is a lower bound on s.
     if (!(path.lowerBound < 1e-6)) return undefined;
     const inner = path.innerPoint();
-    if (inner) return path.blocksOf(inner);
+    if (inner) return { matrices: path.blocksOf(inner), isDefinite: true };
     if (!moved) break;
     yield;
   }
-  return path.x.at(-1)! < 1e-6 ? path.blocksOf(path.x) : undefined;
+  return path.x.at(-1)! < 1e-6 ? { matrices: path.blocksOf(path.x), isDefinite: false } : undefined;
 }
 
 /** Matrices hold their blocks one after another, with s last. The last equation is that of the trace. */
@@ -90,7 +96,7 @@ class Path {
   innerPoint(): Float64Array | undefined {
     const { x, identity } = this;
     const s = x.at(-1)!;
-    const shift = identity.map((entry) => -entry * Math.max(2 * s, 1e-7)).fill(0, -1);
+    const shift = identity.map((entry) => -entry * Math.max(2 * s, 1e-9)).fill(0, -1);
     return this.reach(x, shift, 1) < 1 ? undefined : x.map((entry, i) => entry - s * identity[i]);
   }
 

@@ -1,5 +1,5 @@
 /** Sparse rational vectors, and Gaussian elimination on them. */
-import { Rational } from '@ksmt/linear';
+import { gcd, Rational } from '@ksmt/linear';
 
 /** The entries that are not zero, by their places. */
 export type Vector = Map<number, Rational>;
@@ -63,4 +63,10 @@ export class Span {
 export function costOf(number: Rational): number {
   const bits = number.bitLength();
   return bits < 24 ? 0.3 : 1 + bits / 15;
+}
+
+export function commonDenominator(numbers: Iterable<Rational>): Rational {
+  let common = 1n;
+  for (const { denominator } of numbers) common *= denominator / gcd(common, denominator);
+  return Rational.of(common);
 }

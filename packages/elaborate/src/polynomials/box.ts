@@ -7,8 +7,10 @@ import { add, addSigns, ANY_SIGN, coefficientsIn, countTerms, degreesOf, indeter
 import { monomialsOf, multiplySigns, NEGATIVE, NON_NEGATIVE, NON_POSITIVE, NON_ZERO, POSITIVE } from '@ksmt/algebra';
 import { powerSigns, scale, signsOfNumber, subtract, ZERO, type Monomial, type Polynomial } from '@ksmt/algebra';
 import type { Signs } from '@ksmt/algebra';
+import type { Ring } from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
-import { free, power, type Fact, type Reasoner, type Summand } from './reasoner.js';
+import { free, power, type Fact, type Summand } from './facts.js';
+import { absurd, derive, infer } from './reasoner.js';
 
 /** A fact on denominator·x - numerator. */
 export interface End {
@@ -34,13 +36,13 @@ const MOST_MONOMIALS = 1500;
 
 export class Box {
   readonly sides: ReadonlyMap<number, Side>;
-  private readonly reasoner: Reasoner;
+  private readonly ring: Ring;
   private readonly stated: (p: Polynomial) => Fact;
   private readonly variables = new Map<number, Fact>();
 
   /** `stated` gives what else is known of a variable. */
-  constructor(reasoner: Reasoner, sides: ReadonlyMap<number, Side>, stated: (p: Polynomial) => Fact) {
-    this.reasoner = reasoner;
+  constructor(ring: Ring, sides: ReadonlyMap<number, Side>, stated: (p: Polynomial) => Fact) {
+    this.ring = ring;
     this.sides = sides;
     this.stated = stated;
   }
@@ -56,7 +58,7 @@ export class Box {
       const least = this.extreme(expansion, direction);
       if (least?.sign() === direction) {
         const gap = this.gapTo(p, least);
-        return this.reasoner.infer(p, (unknown) => [
+        return infer(p, (unknown) => [
           { multiplier: -least.denominator, factors: [unknown] },
           { multiplier: 1n, factors: [gap] },
           { multiplier: least.numerator, factors: [] },
@@ -79,7 +81,7 @@ export class Box {
   }
 
   private plainly(p: Polynomial): Expansion {
-    this.reasoner.ring.charge(p, 5);
+    this.ring.charge(p, 5);
     return { multiple: 1n, monomials: monomialsOf(p), degrees: degreesOf(p) };
   }
 
@@ -88,7 +90,7 @@ export class Box {
    * w = v·a + m·b, where w = u·m - l·v. A missing end is ∓1/0, whose distance is 1.
    */
   private expand(p: Polynomial, degrees: ReadonlyMap<number, number> = degreesOf(p)): Expansion | undefined {
-    const { ring } = this.reasoner;
+    const { ring } = this;
     let [image, multiple] = [p, 1n];
     for (const [variable, degree] of degrees) {
       const { lower, upper } = this.sides.get(variable) ?? {};
@@ -117,7 +119,7 @@ export class Box {
       else if (this.signsOf(expansion, monomial) & (direction > 0 ? NEGATIVE : POSITIVE)) return undefined;
     }
     if (ratios.length < units.size) ratios.push(Rational.ZERO);
-    this.reasoner.ring.spend(2 * ratios.length);
+    this.ring.spend(2 * ratios.length);
     return ratios.reduce((a, b) => (a.compare(b) === direction ? b : a));
   }
 
@@ -127,8 +129,8 @@ export class Box {
       signs = addSigns(signs, this.signsOf(expansion, monomial));
       if (signs === ANY_SIGN) return free(p);
     }
-    return this.reasoner.derive(p, signs, (negation) =>
-      this.reasoner.absurd([
+    return derive(p, signs, (negation) =>
+      absurd([
         { multiplier: -expansion.multiple, factors: [negation] },
         ...expansion.monomials.map((monomial) => this.summandOf(expansion, monomial)),
       ]),
@@ -170,7 +172,7 @@ export class Box {
     const { lower, upper } = this.sides.get(variable) ?? {};
     const end = lower?.value.sign() === 1 ? lower : upper?.value.sign() === -1 ? upper : undefined;
     if (end) {
-      fact = this.reasoner.infer(x, (unknown) => [
+      fact = infer(x, (unknown) => [
         { multiplier: -end.value.denominator, factors: [unknown] },
         { multiplier: 1n, factors: [end.fact] },
         { multiplier: end.value.numerator, factors: [] },

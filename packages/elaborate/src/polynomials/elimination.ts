@@ -2,7 +2,8 @@
 import { add, coefficientsIn, countTerms, indeterminate, isConstant, multiplySigns, NEGATIVE } from '@ksmt/algebra';
 import { NON_ZERO, POSITIVE, scale, signsOfNumber, subtract, ZERO } from '@ksmt/algebra';
 import { Rational, simplestBetween } from '@ksmt/linear';
-import { isStrict, power, type Fact } from './reasoner.js';
+import { isStrict, power, type Fact } from './facts.js';
+import { absurd, derive, infer } from './reasoner.js';
 import { isBound, type Entry, type System } from './system.js';
 
 /** An equation, with a variable in which its leading coefficient is known as `lead`. */
@@ -66,8 +67,7 @@ export function lowerDegrees(system: System, used: Set<number>): boolean {
 }
 
 /** By leadᵏ·p = quotient·equation + remainder, with an even k if the lead may have either sign. */
-function remainderOf({ reasoner }: System, { fact, degrees }: Entry, { entry, variable, lead }: Pivot): Fact {
-  const { ring } = reasoner;
+function remainderOf({ ring }: System, { fact, degrees }: Entry, { entry, variable, lead }: Pivot): Fact {
   const equation = entry.fact;
   const least = degrees.get(variable)! - entry.degrees.get(variable)! + 1;
   const extra = lead.signs === NON_ZERO && fact.signs !== ZERO && fact.signs !== NON_ZERO ? least % 2 : 0;
@@ -78,9 +78,9 @@ function remainderOf({ reasoner }: System, { fact, degrees }: Entry, { entry, va
   const factors = [fact, ...power(lead, least + extra)];
   const signs =
     lead.signs === NON_ZERO || (least + extra) % 2 === 0 ? fact.signs : multiplySigns(fact.signs, lead.signs);
-  return reasoner.derive(remainder, signs, (negation) => {
+  return derive(remainder, signs, (negation) => {
     const multiple = ring.multiply(fact.polynomial, ring.power(lead.polynomial, least + extra));
-    return reasoner.absurd([
+    return absurd([
       { multiplier: -1n, factors },
       { multiplier: ring.divide(subtract(multiple, remainder), equation.polynomial)!, factors: [equation] },
       { multiplier: 1n, factors: [negation] },
@@ -100,7 +100,7 @@ export function projectionOf(system: System, isWanted: (uses: readonly Entry[]) 
   let [best, least]: [Projection | undefined, number] = [undefined, Infinity];
   for (const variable of new Set(entries.flatMap(({ degrees }) => [...degrees.keys()]))) {
     const own = entries.filter(({ degrees }) => degrees.has(variable));
-    system.reasoner.ring.spend(entries.length / 10);
+    system.ring.spend(entries.length / 10);
     if (own.some(({ degrees, fact }) => degrees.get(variable)! > 1 || fact.signs === ZERO) || !isWanted(own)) continue;
     const uses = own.map((entry) => ({
       entry,
@@ -118,14 +118,14 @@ export function projectionOf(system: System, isWanted: (uses: readonly Entry[]) 
 
 /** Fourier and Motzkin's step. Each coefficient must have a strict sign. */
 export function project(system: System, { variable, uses }: Projection): void {
-  const { reasoner } = system;
+  const { ring } = system;
   for (const { entry } of uses) system.remove(entry);
   for (const low of boundsOn(uses, POSITIVE)) {
     for (const high of boundsOn(uses, NEGATIVE)) {
       const [[b, a], [d, c]] = [low, high].map(({ entry }) => coefficientsIn(entry.fact.polynomial, variable));
-      const sum = subtract(reasoner.ring.multiply(c, b), reasoner.ring.multiply(a, d));
+      const sum = subtract(ring.multiply(c, b), ring.multiply(a, d));
       system.add(
-        reasoner.infer(sum, (unknown) => [
+        infer(sum, (unknown) => [
           { multiplier: -1n, factors: [unknown] },
           { multiplier: 1n, factors: [high.lead, low.entry.fact] },
           { multiplier: -1n, factors: [low.lead, high.entry.fact] },
@@ -158,7 +158,7 @@ export function narrow(system: System, entry: Entry): boolean {
       const limit = value.mul(Rational.of(-slope));
       const gap = box.gapTo(rest, limit);
       const bound = add(scale(indeterminate(variable), slope * limit.denominator), limit.numerator);
-      const found = system.reasoner.infer(bound, (unknown) => [
+      const found = infer(bound, (unknown) => [
         { multiplier: -limit.denominator, factors: [fact] },
         { multiplier: 1n, factors: [gap] },
         { multiplier: 1n, factors: [unknown] },

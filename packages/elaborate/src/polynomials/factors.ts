@@ -1,7 +1,8 @@
 /** Divides factors of known sign out of facts. */
 import { countTerms, degreesOf, factorise, gcd, isConstant, keyOf, NON_ZERO, normalise, ZERO } from '@ksmt/algebra';
 import type { Polynomial, Power, Proper, Ring } from '@ksmt/algebra';
-import { free, isStrict, power, type Fact } from './reasoner.js';
+import { free, isStrict, power, type Fact } from './facts.js';
+import { infer, meet } from './reasoner.js';
 import type { Entry, System } from './system.js';
 
 const MOST_TERMS = 300;
@@ -18,7 +19,6 @@ export class Factors {
 
   /** Replaces the fact by what it says of its other factors. If these are several, returns one to split on. */
   divide(system: System, entry: Entry): Fact | undefined {
-    const { reasoner } = system;
     const { fact } = entry;
     const powers = this.powersOf(entry);
     if (powers.length === 1 && powers[0].exponent === 1) return undefined;
@@ -28,8 +28,8 @@ export class Factors {
       if (own.signs & ZERO && !(fact.signs & ZERO)) {
         const others = powers.flatMap((other) => (other.base === base ? [] : power(free(other.base), other.exponent)));
         const product = (unknown: Fact): Fact[] => [...power(unknown, exponent), ...others];
-        const nonzero = reasoner.infer(base, (unknown) => [whole, { multiplier: 1n, factors: product(unknown) }]);
-        system.add((own = reasoner.meet(own, nonzero)));
+        const nonzero = infer(base, (unknown) => [whole, { multiplier: 1n, factors: product(unknown) }]);
+        system.add((own = meet(own, nonzero)));
       }
       const isSettled = isStrict(own.signs) || (own.signs === NON_ZERO && (exponent % 2 === 0 || fact.signs === ZERO));
       return { own, exponent, isSettled };
@@ -51,9 +51,7 @@ export class Factors {
           ];
     system.remove(entry);
     if (zero) system.add(zero.own);
-    system.add(
-      reasoner.infer(rest, (unknown) => [whole, { multiplier: 1n, factors: [...given, ...power(unknown, exponent)] }]),
-    );
+    system.add(infer(rest, (unknown) => [whole, { multiplier: 1n, factors: [...given, ...power(unknown, exponent)] }]));
     return undefined;
   }
 

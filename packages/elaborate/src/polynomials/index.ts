@@ -2,16 +2,18 @@
  * Refutes polynomial hypotheses with `combine`. No one plan suits all, so they take turns, with growing allowances. A plan
  * that ends within its allowance is not tried again.
  */
+import { Ring } from '@ksmt/algebra';
 import { axiomAt, termsBelow, type Term } from '@ksmt/check/kernel';
 import { Effort } from '@ksmt/terms';
 import { resolve } from '../proof/resolution.js';
 import type { Step } from '../proof/step.js';
 import type { Bench, Refuter } from '../prover.js';
 import { Factors } from './factors.js';
-import { Reasoner } from './reasoner.js';
+import type { Proof } from './facts.js';
 import { Search, type Plan } from './search.js';
 import { refuteByIdentities } from './squares.js';
 import { System } from './system.js';
+import { Writer } from './writer.js';
 
 const FIRST_ALLOWANCE = 10_000;
 /** The axioms that define a function by polynomials. */
@@ -62,13 +64,14 @@ function refuteWith(
 function refutePlainly({ terms, meter }: Bench, hypotheses: readonly Term[], limit: number): Step | undefined {
   if (hypotheses.includes(terms.false)) return { clause: [terms.true], rule: 'resolve', hints: [] };
   const effort = new Effort(meter);
-  const reasoner = new Reasoner(terms, effort);
-  const factors = new Factors(reasoner.ring);
-  const attempt = (plan: Plan): Step | undefined => {
-    const facts = hypotheses.flatMap((hypothesis) => reasoner.read(hypothesis) ?? []);
-    return new Search(plan, factors).refute(new System(reasoner).with(...facts));
+  const ring = new Ring((work) => effort.spend(work));
+  const writer = new Writer(terms, ring);
+  const factors = new Factors(ring);
+  const attempt = (plan: Plan): Proof | undefined => {
+    const facts = hypotheses.flatMap((hypothesis) => writer.read(hypothesis) ?? []);
+    return new Search(plan, factors).refute(new System(ring).with(...facts));
   };
-  const close: Plan['close'] = (facts) => refuteByIdentities(reasoner, facts, 3);
+  const close: Plan['close'] = (facts) => refuteByIdentities(ring, facts, 3);
   let plans: Plan[] = [
     { substitutes: true, projects: false, bisections: 50 },
     { substitutes: false, projects: false, bisections: 0, close },
@@ -79,8 +82,8 @@ function refutePlainly({ terms, meter }: Bench, hypotheses: readonly Term[], lim
     const unfinished: Plan[] = [];
     for (const plan of plans) {
       effort.overdrawn = false;
-      const step = effort.attempt(Math.min(allowance, limit - meter.spent), () => attempt(plan));
-      if (step) return step;
+      const proof = effort.attempt(Math.min(allowance, limit - meter.spent), () => attempt(plan));
+      if (proof) return writer.stepOf(proof);
       if (effort.overdrawn) unfinished.push(plan);
     }
     if (limit - meter.spent < allowance) break;

@@ -5,11 +5,11 @@
 import { ANY_SIGN, indeterminate, isConstant, NEGATIVE, NON_NEGATIVE, NON_POSITIVE, NON_ZERO } from '@ksmt/algebra';
 import { POSITIVE, scale, subtract, ZERO, type Signs } from '@ksmt/algebra';
 import { Rational, simplestBetween } from '@ksmt/linear';
-import type { Step } from '../proof/step.js';
 import type { Side } from './box.js';
 import { lowerDegrees, narrow, pivotsOf, project, projectionOf, substitute } from './elimination.js';
 import type { Factors } from './factors.js';
-import { isStrict, type Fact } from './reasoner.js';
+import { isStrict, type Fact, type Proof } from './facts.js';
+import { byCases } from './reasoner.js';
 import { isBound, type Entry, type System } from './system.js';
 
 export interface Plan {
@@ -20,7 +20,7 @@ export interface Plan {
   /** How often each variable may be split at a number. */
   readonly bisections: number;
   /** Another prover, for a case that only a split at a number can simplify. */
-  readonly close?: (facts: readonly Fact[]) => Step | undefined;
+  readonly close?: (facts: readonly Fact[]) => Proof | undefined;
 }
 
 const MOST_PASSES = 6;
@@ -38,11 +38,11 @@ export class Search {
   }
 
   /** Changes the system. `cuts` counts the splits at numbers that led to it. */
-  refute(system: System, cuts = 0): Step | undefined {
+  refute(system: System, cuts = 0): Proof | undefined {
     const { plan } = this;
-    const split = (fact: Fact, parts: readonly Signs[], count = cuts): Step | undefined => {
+    const split = (fact: Fact, parts: readonly Signs[], count = cuts): Proof | undefined => {
       if (++this.depth > DEEPEST) return undefined;
-      const step = system.reasoner.cases(fact, parts, (side) => this.refute(system.with(side), count));
+      const step = byCases(fact, parts, (side) => this.refute(system.with(side), count));
       this.depth--;
       return step;
     };
@@ -130,6 +130,6 @@ function splitPoint({ lower, upper }: Side): Rational {
     return simplestBetween(lower.value.add(margin), upper.value.sub(margin));
   }
   const size = (lower ?? upper)!.value.abs().ceil();
-  const beyond = size.mul(size.add(Rational.ONE)).add(Rational.ONE);
+  const beyond = size.mul(Rational.of(3)).add(Rational.ONE);
   return lower ? beyond : beyond.neg();
 }

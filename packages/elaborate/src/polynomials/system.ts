@@ -1,10 +1,11 @@
 /** The facts of one case, in a normal form in which those on proportional polynomials meet. */
 import { ANY_SIGN, degreesOf, isConstant, keyOf, leadingInteger, NEGATIVE, normalise } from '@ksmt/algebra';
 import { POSITIVE, signsOfNumber, totalDegree, type Polynomial } from '@ksmt/algebra';
+import type { Ring } from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
-import type { Step } from '../proof/step.js';
 import { Box, type Side } from './box.js';
-import { free, isStrict, type Fact, type Reasoner } from './reasoner.js';
+import { free, isStrict, type Fact, type Proof } from './facts.js';
+import { absurd, clash, infer, meet, normalised } from './reasoner.js';
 
 export interface Entry {
   readonly fact: Fact;
@@ -17,40 +18,39 @@ export interface Entry {
 export const isBound = ({ degrees, degree }: Entry): boolean => degrees.size === 1 && degree === 1;
 
 export class System {
-  readonly reasoner: Reasoner;
+  readonly ring: Ring;
   readonly entries: Map<string, Entry>;
-  conflict: Step | undefined;
+  conflict: Proof | undefined;
   private current: Box | undefined;
 
-  constructor(reasoner: Reasoner, entries: Iterable<[string, Entry]> = []) {
-    this.reasoner = reasoner;
+  constructor(ring: Ring, entries: Iterable<[string, Entry]> = []) {
+    this.ring = ring;
     this.entries = new Map(entries);
   }
 
   with(...facts: readonly Fact[]): System {
-    const copy = new System(this.reasoner, this.entries);
+    const copy = new System(this.ring, this.entries);
     copy.current = this.current;
     copy.conflict = this.conflict;
-    this.reasoner.ring.spend(2 + this.entries.size / 10);
+    this.ring.spend(2 + this.entries.size / 10);
     for (const fact of facts) copy.add(fact);
     return copy;
   }
 
   /** True if the fact is news. */
   add(given: Fact): boolean {
-    const { reasoner } = this;
     if (this.conflict || given.signs === ANY_SIGN) return false;
     if (isConstant(given.polynomial)) {
       if (!(given.signs & signsOfNumber(given.polynomial))) this.conflict = this.falseNumber(given, given.polynomial);
       return false;
     }
-    reasoner.ring.charge(given.polynomial, 8);
-    const normal = reasoner.normalised(given);
+    this.ring.charge(given.polynomial, 8);
+    const normal = normalised(given);
     const key = keyOf(normal.polynomial);
     const known = this.entries.get(key)?.fact;
-    const fact = known ? reasoner.meet(known, normal) : normal;
+    const fact = known ? meet(known, normal) : normal;
     if (fact === known) return false;
-    if (fact.signs === 0) this.conflict = reasoner.impossible(fact);
+    if (fact.signs === 0) this.conflict = clash([fact]);
     const entry = { fact, key, degrees: degreesOf(fact.polynomial), degree: totalDegree(fact.polynomial) };
     this.entries.set(key, entry);
     if (isBound(entry)) this.current = undefined;
@@ -65,12 +65,11 @@ export class System {
   /** What is stated about the polynomial, or follows from the bounds. */
   signOf(p: Polynomial): Fact {
     if (isConstant(p)) return free(p);
-    const { reasoner } = this;
     const normal = normalise(p);
     const stated = this.stated(normal);
-    const fact = isStrict(stated.signs) ? stated : reasoner.meet(stated, this.box().signOf(normal));
+    const fact = isStrict(stated.signs) ? stated : meet(stated, this.box().signOf(normal));
     if (normal === p) return fact;
-    return reasoner.infer(p, (unknown) => [
+    return infer(p, (unknown) => [
       { multiplier: -1n, factors: [unknown] },
       { multiplier: leadingInteger(p) / leadingInteger(normal), factors: [fact] },
     ]);
@@ -81,7 +80,7 @@ export class System {
     if (this.current) return this.current;
     const sides = new Map<number, Side>();
     const bounds = [...this.entries.values()].filter(isBound);
-    this.reasoner.ring.spend(2 + bounds.length);
+    this.ring.spend(2 + bounds.length);
     for (const { fact, degrees } of bounds) {
       const [[variable], slope] = [degrees.keys(), leadingInteger(fact.polynomial)];
       const [offset] = isConstant(fact.polynomial) ? [] : (fact.polynomial.coefficients as bigint[]);
@@ -97,11 +96,11 @@ export class System {
       if (!kept.has(fact) && !(fact.signs & NEGATIVE && fact.signs & POSITIVE)) this.entries.delete(key);
     }
     const stated = new Map(bounds.map(({ key, fact }) => [key, fact]));
-    return (this.current = new Box(this.reasoner, sides, (p) => stated.get(keyOf(p)) ?? free(p)));
+    return (this.current = new Box(this.ring, sides, (p) => stated.get(keyOf(p)) ?? free(p)));
   }
 
   private stated(normal: Polynomial): Fact {
-    this.reasoner.ring.charge(normal, 5);
+    this.ring.charge(normal, 5);
     return this.entries.get(keyOf(normal))?.fact ?? free(normal);
   }
 
@@ -112,16 +111,16 @@ export class System {
     side.upper = undefined;
     if (lower.fact === upper.fact) return;
     const [l, u] = [lower.value, upper.value];
-    this.conflict ??= this.reasoner.absurd([
+    this.conflict ??= absurd([
       { multiplier: u.denominator, factors: [lower.fact] },
       { multiplier: -l.denominator, factors: [upper.fact] },
       { multiplier: l.numerator * u.denominator - u.numerator * l.denominator, factors: [] },
     ]);
   }
 
-  private falseNumber(fact: Fact, value: bigint): Step {
-    if (!fact.term) return this.reasoner.impossible(fact);
-    return this.reasoner.absurd([
+  private falseNumber(fact: Fact, value: bigint): Proof {
+    if (!fact.term) return clash([fact]);
+    return absurd([
       { multiplier: -1n, factors: [fact] },
       ...(value === 0n ? [] : [{ multiplier: value, factors: [] }]),
     ]);
