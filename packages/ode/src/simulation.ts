@@ -5,7 +5,9 @@ import type { Field } from './field.js';
 
 const ORDER = 14;
 const TOLERANCE = 1e-15;
-const MAX_STEPS = 20_000;
+const MAX_STEPS = 200_000;
+/** So many tiny steps in a row mean that it slides along a switch. */
+const MAX_CREEP = 100;
 
 export class Simulation {
   /** The ends of its steps so far, from 0. */
@@ -16,6 +18,7 @@ export class Simulation {
   private readonly polynomials: Float64Array[] = [];
   private state: readonly number[];
   private length = 1;
+  private creep = 0;
 
   constructor(field: Field, start: readonly number[], meter = new Meter()) {
     this.field = field;
@@ -42,7 +45,7 @@ export class Simulation {
   advance(): boolean {
     const { field, times, state } = this;
     const now = times[times.length - 1];
-    if (this.length === 0 || times.length > MAX_STEPS) return false;
+    if (this.length === 0 || times.length > MAX_STEPS || this.creep > MAX_CREEP) return false;
     this.meter.spend(10 + 0.7 * field.size);
     const start = boxOf(state);
     const series = field.expand(start, ORDER);
@@ -61,6 +64,7 @@ export class Simulation {
     this.length = Math.max(length, order > 1 ? 0 : this.length);
     // The series knows nothing of a switch ahead, so steps close in on it.
     while (length > shortest && order > 1 && field.switchesIn(this.swept(start, polynomial, length))) length /= 2;
+    this.creep = length < 1e5 * shortest ? this.creep + 1 : 0;
     times.push(now + length);
     this.polynomials.push(polynomial);
     this.state = this.evaluate(polynomial, now + length - now);
