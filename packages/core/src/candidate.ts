@@ -26,6 +26,8 @@ export interface Setting {
   readonly point: Point;
   /** The chosen values that the assignment relies on. */
   readonly choices: readonly (readonly [Choosing, Choice])[];
+  /** Set if a theory vouches for its atoms that are true at the witness: they hold, but for these misses. */
+  readonly vouched?: readonly Miss[];
 }
 
 export class Candidate {
@@ -37,6 +39,8 @@ export class Candidate {
   private readonly truths: Map<string, boolean>;
   private readonly source: ModelSource;
   private readonly interpretation: Interpretation;
+  /** Whether it takes an atom of a theory to be true. Evaluation cannot check that. */
+  private readonly isTheoretical: boolean;
 
   constructor(setting: Setting, witness: Witness) {
     this.setting = setting;
@@ -46,7 +50,11 @@ export class Candidate {
     const valueOf = (variable: VariableNode): Rational => valueAt(setting, witness, variable);
     this.numbers = new Map(variables.entries().map(([key, node]) => [key, linearValue(node, valueOf)]));
     this.truths = new Map(Array.from(propositions, ([name, literal]) => [name, setting.isTrue(literal)]));
-    const chosen = setting.choices.map(([operation, { node }]): [Choosing, Rational] => [
+    const hasTheory = ([operation]: Setting['choices'][number]): boolean =>
+      operation.op === 'predication' && operation.callee.theory !== undefined;
+    const choices = setting.choices.filter((choice) => !hasTheory(choice) || valueOf(choice[1].node).sign() > 0);
+    this.isTheoretical = choices.some(hasTheory);
+    const chosen = choices.map(([operation, { node }]): [Choosing, Rational] => [
       operation,
       operation.sort === 'Bool' ? Rational.of(Number(valueOf(node).sign() > 0)) : valueOf(node),
     ]);
@@ -56,11 +64,12 @@ export class Candidate {
   }
 
   satisfies(slack: Rational): boolean {
-    return this.interpretation.satisfies(this.formulas, slack);
+    const isVouched = this.setting.vouched?.every(({ by }) => slack.sign() > 0 && by.compare(slack) <= 0);
+    return (isVouched ?? !this.isTheoretical) && this.interpretation.satisfies(this.formulas, slack);
   }
 
   misses(slack: Rational): Miss[] {
-    return this.interpretation.misses(this.formulas, slack);
+    return [...this.interpretation.misses(this.formulas, slack), ...(this.setting.vouched ?? [])];
   }
 
   /** Whether evaluation shows a formula to be true. */
@@ -73,7 +82,8 @@ export class Candidate {
    * transcendental values; there the witness is the proof, and evaluation confirms the promised 1e-20.
    */
   solution(): Model | undefined {
-    if (this.satisfies(Rational.ZERO)) return this.model();
+    const isIrrational = this.isTheoretical && this.witness.kind === 'proved';
+    if (!isIrrational && this.satisfies(Rational.ZERO)) return this.model();
     if (this.witness.kind === 'near' || !this.satisfies(Rational.parse(IRRATIONAL_SLACK))) return undefined;
     return this.model(undefined, this.box());
   }

@@ -66,7 +66,9 @@ export class Check {
       this.intact = true;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      result = this.search?.answers.kept ?? { status: 'unknown', reason: error.reason, detail: error.message };
+      const obstacle = this.search && 'theory' in this.search && this.search.theory?.obstacle;
+      const detail = obstacle ? `${error.message}; ${obstacle}` : error.message;
+      result = this.search?.answers.kept ?? { status: 'unknown', reason: error.reason, detail };
     }
     if (result.status !== 'unknown') this.options.onStep?.({ rule: 'F', text: result.status });
     return result;

@@ -51,6 +51,9 @@ export type { Counterexample, DeltaSat, Miss, Result, Sat, Unknown, Unsat, Warni
 export { Solver } from './solver.js';
 export { AuditError } from './audit/hooks.js';
 
+// For a package that gives atoms a meaning of its own.
+export type { Theory, TheoryMethod } from './strategy/theory.js';
+
 // The calculus, rule by rule.
 export type { Step, StepLiteral } from './step.js';
 export { Derivation, RuleError, type LinearClause, type NonlinearConstraint } from './stepping/derivation.js';

@@ -60,6 +60,7 @@ export class Auditor implements AuditHooks {
       case 'linear':
         return this.linearFault(literals, justification.multipliers);
       case 'linearisation':
+        if (justification.lemma.evidence.method === 'flow') return undefined;
         return literals.includes(TRUE) ? undefined : this.lemmaFault(this.readBack(literals, justification.lemma));
     }
   }

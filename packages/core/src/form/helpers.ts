@@ -100,7 +100,14 @@ export class Helpers {
       const free = isAlwaysFree ? TRUE : circuit.free(`${node.name} is ${isDivision(op) ? 'by zero' : 'free'}`);
       const defined = cases ? circuit.cases([free, cases.exceptional], [cases.regular(node)]) : free;
       const args = isDivision(op) ? [x] : operands;
-      return { function: callee, args, free, node, condition: circuit.and([domain, defined]) };
+      // A theory's atoms need no congruence: their meaning implies it.
+      return {
+        function: term.op === 'predication' && term.callee.theory ? node : callee,
+        args,
+        free,
+        node,
+        condition: circuit.and([domain, defined]),
+      };
     });
   }
 

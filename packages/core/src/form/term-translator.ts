@@ -30,6 +30,8 @@ export class TermTranslator {
   readonly definitions: Literal[] = [];
   /** Literals to try first: the ordinary case of each division, power and partial function. */
   readonly favoured: Literal[] = [];
+  /** That of the predicates, once one has any. */
+  theory: object | undefined;
   private readonly workshop: Workshop;
   private readonly variables: Variables;
   private readonly known: Known;
@@ -74,6 +76,7 @@ export class TermTranslator {
   uninterpreted(term: Application | Predication): Translation {
     const { known, workshop } = this;
     const [zero, one] = [Rational.ZERO, Rational.ONE].map((value) => plain(workshop.graph.constant(value)));
+    this.theory ??= term.callee.theory;
     if (term.callee.outside) this.partial.add(term);
     if (term.callee.outside && !this.total) return plain(zero.general.node, FALSE, false);
     const operands = term.args.map((arg) =>

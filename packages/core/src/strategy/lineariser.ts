@@ -1,7 +1,7 @@
 import type { Rational } from '@ksmt/linear';
 import type { Constraint, Lemma, Node, Point, Problem, Task } from '@ksmt/terms';
 import type { Witness } from '@ksmt/witness';
-import type { Result } from '../result.js';
+import type { Miss, Result } from '../result.js';
 
 /** A total assignment under which ℒ is true and 𝒩 is not known to be. */
 export interface Round {
@@ -14,8 +14,8 @@ export interface Round {
   readonly valueOf: (node: Node) => Rational | undefined;
   /** A point that a simulation found along this path. */
   readonly hint?: Point;
-  /** Tries the final rules at a point. */
-  readonly offer: (witness: Witness) => Result | undefined;
+  /** Tries the final rules at a point. A theory vouches for its atoms there by listing those that are missed. */
+  readonly offer: (witness: Witness, vouched?: readonly Miss[]) => Result | undefined;
 }
 
 export type Outcome =

@@ -102,7 +102,8 @@ export class Rounds {
       unavoidable,
       helpers: translator.terms.helpers.variables,
       valueOf: (node) => values.get(node) ?? (node.kind === 'variable' ? point.get(node) : undefined),
-      offer: (witness) => (this.isCongruent(setting, witness) ? this.answers.offer(setting, witness) : undefined),
+      offer: (witness, vouched) =>
+        this.isCongruent(setting, witness) ? this.answers.offer({ ...setting, vouched }, witness) : undefined,
     };
   }
 

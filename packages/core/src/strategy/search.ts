@@ -3,7 +3,7 @@
  * for values of the real ones. So (A) reaches the real variables only when it can assign them all, and then it is the turn
  * of (L) or a final rule.
  */
-import type { Formula, Point, Task } from '@ksmt/terms';
+import { and, type Formula, type Point, type Task } from '@ksmt/terms';
 import { opposite, type Literal } from '../form/literal.js';
 import type { Instance } from '../instance.js';
 import type { Settings } from '../options.js';
@@ -11,24 +11,26 @@ import type { Result } from '../result.js';
 import { INPUT, type Clause } from '../search/clause.js';
 import { Restarts } from '../search/restarts.js';
 import { Answers } from './answers.js';
-import type { Lineariser } from './lineariser.js';
+import type { Lineariser, Outcome, Round } from './lineariser.js';
 import { FullBoxLineariser, LocalLineariser } from './paper.js';
 import { Portfolio } from './portfolio.js';
 import { Preferences } from './preferences.js';
 import { Rounds } from './rounds.js';
 import { Scout } from './scout.js';
+import { startTheory, type TheoryMethod } from './theory.js';
 import { TUNING } from './tuning.js';
 
 const PAUSE_EVERY = 2000;
 
 export class Search {
   readonly answers: Answers;
+  readonly theory: TheoryMethod | undefined;
   private readonly instance: Instance;
   private readonly lineariser: Lineariser;
   private readonly rounds: Rounds;
   private readonly restarts = new Restarts();
   /** Literals that hold for this check only, each with the formula that it stands for in a core. */
-  private readonly assumptions: [Literal, Formula | undefined][];
+  private readonly assumptions: [Literal, Formula?][];
   private readonly preferences: Preferences;
   private readonly scout: Scout | undefined;
   private hint: Point | undefined;
@@ -44,7 +46,9 @@ export class Search {
     answers?: Answers,
   ) {
     this.instance = instance;
-    const assumptions = assumed.map((formula): [Literal, Formula] => [instance.translate(formula), formula]);
+    const assumptions = assumed.map((formula): [Literal, Formula?] => [instance.translate(formula), formula]);
+    this.theory = startTheory(instance, [...asserted, ...assumed]);
+    if (this.theory) assumptions.push([instance.translate(and(...this.theory.axioms))]);
     const literals = assumptions.map(([literal]) => literal);
     this.assumptions = [...instance.assumptions(), ...assumptions];
     instance.engine.activate(this.assumptions.map(([literal]) => literal));
@@ -52,7 +56,8 @@ export class Search {
     this.preferences = new Preferences(instance);
     this.answers = answers ?? new Answers(instance.calculus, instance.meter, settings);
     this.rounds = new Rounds(instance, this.answers, [...asserted, ...assumed], literals, settings.delta);
-    this.scout = settings.linearisation === 'auto' ? new Scout(instance, () => this.rounds.clauses()) : undefined;
+    this.scout =
+      settings.linearisation === 'auto' && !this.theory ? new Scout(instance, () => this.rounds.clauses()) : undefined;
     this.lineariser = lineariserOf(instance, settings);
   }
 
@@ -145,9 +150,8 @@ export class Search {
     if (this.rounds.reveal(needed)) return undefined;
     const { level } = engine.trail;
     const round = { ...this.rounds.open(needed, this.assumptions.length), hint: this.hint };
-    const result = this.rounds.settle(round);
-    if (result) return result;
-    const outcome = yield* this.rounds.untilClash(this.lineariser.step(round, this.patience));
+    const step = this.theory?.step(round, this.patience, (own) => this.ordinaryStep(own)) ?? this.ordinaryStep(round);
+    const outcome = yield* this.rounds.untilClash(step);
     if (outcome.kind === 'answer') return outcome.result;
     if (outcome.kind === 'stuck') return this.setAside(needed);
     for (const lemma of outcome.lemmas) calculus.linearise(lemma);
@@ -159,6 +163,11 @@ export class Search {
     if (isRenewed) this.preferences.replace(preferences);
     this.preferences.rewind();
     return undefined;
+  }
+
+  private *ordinaryStep(round: Round): Task<never, Outcome> {
+    const result = this.rounds.settle(round);
+    return result ? { kind: 'answer', result } : yield* this.lineariser.step(round, this.patience);
   }
 
   /** Moves on to other conjunctions, one of which may have a solution. */
@@ -178,7 +187,7 @@ export class Search {
       return { status: 'unsat', core };
     }
     if (this.answers.kept || this.patience >= TUNING.greatestPatience) {
-      const detail = 'a point could be neither confirmed nor excluded';
+      const detail = this.theory?.obstacle ?? 'a point could be neither confirmed nor excluded';
       return this.answers.kept ?? { status: 'unknown', reason: 'incomplete', detail };
     }
     engine.backtrack(0);

@@ -20,6 +20,8 @@ export interface UninterpretedFunction {
   readonly sort: Sort;
   /** It stands for the partial function of this name outside its domain; see `outsideDomain`. */
   readonly outside?: boolean;
+  /** Gives a predicate its meaning; see `Theory` in `@ksmt/core`. Such a predicate equals no other. */
+  readonly theory?: object;
 }
 
 export type Term = Constant | Variable | Operation | Conditional | Call | Application;

@@ -49,8 +49,9 @@ export function outsideDomain(name: string, args: readonly Term[]): Term {
 }
 
 /** Equal for operations whose chosen values are values of one function. */
-export function functionOf(operation: Choosing): string | UserFunction {
+export function functionOf(operation: Choosing): string | UserFunction | UninterpretedFunction {
   if (operation.op === 'call') return operation.callee;
+  if (operation.op === 'predication' && operation.callee.theory) return operation.callee;
   return 'callee' in operation ? signatureOf(operation.callee) : operation.op;
 }
 
