@@ -86,12 +86,27 @@ importers:
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@ksmt/flows':
+        specifier: workspace:^
+        version: link:../../packages/flows
+      '@ksmt/linear':
+        specifier: workspace:^
+        version: link:../../packages/linear
       '@ksmt/plot':
         specifier: workspace:^
         version: link:../../packages/plot
+      '@ksmt/simplex':
+        specifier: workspace:^
+        version: link:../../packages/simplex
       '@ksmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib
+      '@ksmt/terms':
+        specifier: workspace:^
+        version: link:../../packages/terms
+      '@ksmt/witness':
+        specifier: workspace:^
+        version: link:../../packages/witness
 
   apps/playground:
     dependencies:
@@ -174,6 +189,9 @@ importers:
       '@ksmt/exact-real':
         specifier: workspace:^
         version: link:../packages/exact-real
+      '@ksmt/flows':
+        specifier: workspace:^
+        version: link:../packages/flows
       '@ksmt/interval':
         specifier: workspace:^
         version: link:../packages/interval
@@ -296,6 +314,30 @@ importers:
         specifier: ^10.6.0
         version: 10.6.0
 
+  packages/flows:
+    dependencies:
+      '@ksmt/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ksmt/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@ksmt/linear':
+        specifier: workspace:^
+        version: link:../linear
+      '@ksmt/ode':
+        specifier: workspace:^
+        version: link:../ode
+      '@ksmt/simplex':
+        specifier: workspace:^
+        version: link:../simplex
+      '@ksmt/terms':
+        specifier: workspace:^
+        version: link:../terms
+      '@ksmt/witness':
+        specifier: workspace:^
+        version: link:../witness
+
   packages/interval:
     devDependencies:
       '@ksmt/exact-real':
@@ -363,6 +405,9 @@ importers:
       '@ksmt/core':
         specifier: workspace:^
         version: link:../core
+      '@ksmt/flows':
+        specifier: workspace:^
+        version: link:../flows
       '@ksmt/terms':
         specifier: workspace:^
         version: link:../terms

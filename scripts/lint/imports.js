@@ -24,7 +24,8 @@ const LAYERS = new Map([
   ['witness', TERMS_AND_BELOW],
   ['elaborate', ['check', 'linearise', ...TERMS_AND_BELOW]],
   ['core', ['linearise', 'witness', 'audit', 'elaborate', 'check', ...TERMS_AND_BELOW]],
-  ['smtlib', ['core', 'check', 'terms', 'algebra']],
+  ['flows', ['core', 'ode', 'witness', ...TERMS_AND_BELOW]],
+  ['smtlib', ['core', 'flows', 'check', 'terms', 'algebra']],
   ['plot', ['core', 'terms']],
 ]);
 
