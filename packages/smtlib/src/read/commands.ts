@@ -17,11 +17,13 @@ import {
   readValueTerms,
   type Written,
 } from './formulas.js';
+import { flowSyntaxOf, type FlowSyntax } from './flow-syntax.js';
 import { isKnownLogic } from './logics.js';
 import { refusalOf } from './out-of-scope.js';
 import { Scope } from './scope.js';
 import { readSortDefinition } from './sorts.js';
 import { Symbols } from './symbols.js';
+import { termsOf } from './terms.js';
 
 export interface Statement {
   readonly name: string;
@@ -43,6 +45,7 @@ const READERS: Readonly<Record<string, Reader>> = {
   'define-const': (scope) => readDefinition(scope, false),
   'define-fun': (scope) => readDefinition(scope, true),
   'define-sort': defineSort,
+  'define-ode': (scope) => flowSyntaxOf(scope).define(scope, termsOf(scope)),
   'check-sat': readCheck,
   'check-sat-using': readCheckWithTactic,
   'check-sat-assuming': readAssumptions,
@@ -72,10 +75,10 @@ export class CommandReader {
   private readonly poll: (() => void) | undefined;
 
   /** `poll` is called before each assertion and definition, and now and then in a long term. It may throw. */
-  constructor(functions: readonly UserFunction[] = [], poll?: () => void) {
+  constructor(functions: readonly UserFunction[] = [], poll?: () => void, flows?: FlowSyntax) {
     this.functions = functions;
     this.poll = poll;
-    this.symbols = new Symbols(functions, poll);
+    this.symbols = new Symbols(functions, poll, flows);
   }
 
   /** Throws a `ScriptError` if the piece is not a valid command. */
@@ -124,7 +127,7 @@ export class CommandReader {
     if (command.kind === 'push') symbols.depth += command.levels;
     else if (command.kind === 'pop') symbols.popTo(symbols.depth - command.levels);
     else if (command.kind === 'reset-assertions') symbols.popTo(-1);
-    else if (command.kind === 'reset') this.symbols = new Symbols(this.functions, this.poll);
+    else if (command.kind === 'reset') this.symbols = new Symbols(this.functions, this.poll, symbols.flowSyntax);
     else if (command.kind === 'set-logic' && isKnownLogic(command.logic)) symbols.logic ??= command.logic;
     else if (command.kind === 'set-option' && /^:global-decl(aration)?s$/.test(command.keyword)) {
       if (command.value === 'true' || command.value === 'false') symbols.isGlobal = command.value === 'true';

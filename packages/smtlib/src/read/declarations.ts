@@ -3,6 +3,7 @@ import { declareFunction, type Term } from '@ksmt/terms';
 import type { Command } from '../command.js';
 import { quoted } from '../text/error.js';
 import { isTranscendental } from './builtins.js';
+import { skipPrecision } from './flow-syntax.js';
 import { declaresBuiltins } from './logics.js';
 import type { Application } from './macro.js';
 import { readRange } from './ranges.js';
@@ -14,13 +15,20 @@ import { TermReader } from './terms.js';
 
 export function readDeclaration(scope: Scope, hasArgumentList: boolean): Command | undefined {
   const { tokens, symbols } = scope;
-  const name = scope.newName();
+  // dReal 3 lets a constant be declared again, and the tools that write for it do so.
+  const earlier = symbols.logic?.endsWith('_ODE') && tokens.isSymbol() ? symbols.meanings.get(tokens.text) : undefined;
+  const span = tokens.span();
+  const name = earlier?.kind === 'variable' ? tokens.take() : scope.newName();
   const parameters: Sort[] = [];
   if (hasArgumentList) {
     tokens.expect('(', `'()' before the sort`);
     while (!tokens.accept(')')) parameters.push(readSort(tokens, symbols));
   }
   const sort = readSort(tokens, symbols);
+  if (earlier?.kind === 'variable') {
+    if (earlier.sort === sort && parameters.length === 0 && tokens.is(')')) return undefined;
+    throw tokens.error(`${quoted(name)} is already declared`, span);
+  }
   if (tokens.is(')') && namesBuiltin(name, [...parameters, sort], symbols)) return undefined;
   if (parameters.length > 0) {
     const declared = declareFunction(name, parameters, sort);
@@ -30,7 +38,9 @@ export function readDeclaration(scope: Scope, hasArgumentList: boolean): Command
   }
   const variable = variableOf(name, sort);
   const readEnd = (): Term => new TermReader(scope).readOfSort('Real', 'a bound') as Term;
+  skipPrecision(tokens);
   const range = sort !== 'Bool' && tokens.accept('[') ? readRange(scope, readEnd) : {};
+  skipPrecision(tokens);
   scope.add(name, { kind: 'variable', value: variable, sort });
   return { kind: 'declare-const', variable, ...range };
 }

@@ -22,6 +22,7 @@ export function readAssertion(scope: Scope, written: Written[]): Assertion {
   const reader = new TermReader(scope);
   const formula = reader.readOfSort('Bool', 'an assertion', true) as Formula;
   written.push({ text: tokens.textSince(start), sort: 'Bool' });
+  if (symbols.hasFlows) symbols.flowSyntax?.check(scope, formula, start);
   const { name } = reader;
   if (name === undefined && scope.witnesses.length === 0 && !symbols.hasBinders) return { kind: 'assert', formula };
   const roots = rootsOf(formula, scope);
@@ -78,6 +79,7 @@ function readTerm(scope: Scope, written: Written[]): Expression {
 function readAssumption(scope: Scope, written: Written[]): Formula {
   const { start } = scope.tokens;
   const formula = new TermReader(scope).readOfSort('Bool', 'an assumption') as Formula;
+  if (scope.symbols.hasFlows) scope.symbols.flowSyntax?.check(scope, formula, start);
   written.push({ text: scope.tokens.textSince(start), sort: 'Bool' });
   return withDefinitions(formula, rootsOf(formula, scope));
 }

@@ -9,7 +9,6 @@ const TERMS: Features = [
   [/^(#[xb]|bv|(concat|extract|zero_extend|sign_extend|int2bv)$)/, 'bit-vectors'],
   [/^(fp(\.|$)|to_fp)/, 'floating-point numbers'],
   [/^(str|re|seq)\./, 'strings and sequences'],
-  [/^(integral|forall_t)$/, 'differential equations'],
 ];
 
 const SORTS: Features = [
@@ -24,7 +23,6 @@ const COMMANDS: Features = [
   [/^declare-sort$/, 'uninterpreted sorts'],
   [/^declare-(co)?datatypes?$/, 'datatypes'],
   [/^define-funs?-rec$/, 'recursive functions'],
-  [/^define-ode$/, 'differential equations'],
   [/^apply$/, 'tactics'],
 ];
 

@@ -22,6 +22,9 @@ export class Scope {
   readonly witnesses: (Variable | Proposition)[] = [];
   /** Set while the body of a macro is read, to collect its applications. */
   recording: Application[] | undefined;
+  /** Where this command's integrals and invariants stand, and whether one is being read. */
+  flowPlaces: Map<Expression, Span> | undefined;
+  isInFlow = false;
   private readonly isQuery: boolean;
   private locals: Map<string, Sorted[]> | undefined;
   private added: Map<string, Meaning> | undefined;

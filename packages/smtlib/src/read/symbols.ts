@@ -4,6 +4,7 @@ import { Literals } from '../text/literals.js';
 import { nearest } from '../text/spelling.js';
 import { Budget } from './budget.js';
 import { functionTable } from './builtins.js';
+import type { FlowSyntax } from './flow-syntax.js';
 import type { Macro } from './macro.js';
 import { ScopedMap } from './scoped-map.js';
 import type { Builtin, Sorted, Sort } from './signature.js';
@@ -41,6 +42,8 @@ export class Symbols {
   /** The names whose declaration failed, each with its line. They must not fall back on a built-in meaning. */
   readonly failed = new ScopedMap<number>();
   readonly budget: Budget;
+  readonly flowSyntax: FlowSyntax | undefined;
+  hasFlows = false;
   logic: string | undefined;
   /** Whether a formula may hold a quantifier, or a `Root`. Most scripts have neither, and are spared the search. */
   hasBinders = false;
@@ -50,7 +53,8 @@ export class Symbols {
   isGlobal = false;
   private suggestions = 0;
 
-  constructor(functions: readonly UserFunction[], poll?: () => void) {
+  constructor(functions: readonly UserFunction[], poll?: () => void, flowSyntax?: FlowSyntax) {
+    this.flowSyntax = flowSyntax;
     this.builtins = functionTable(functions);
     this.budget = new Budget(poll);
   }

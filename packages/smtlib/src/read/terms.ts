@@ -9,6 +9,7 @@ import { quoted } from '../text/error.js';
 import { grouped } from '../text/limits.js';
 import type { Tokens } from '../text/tokens.js';
 import { divisibleBy } from './builtins.js';
+import { flowSyntaxOf, skipPrecision, type ReadTerm } from './flow-syntax.js';
 import type { Callee } from './macro.js';
 import { refusalOf } from './out-of-scope.js';
 import { isEmpty, limited, limitsOf, readRange, type Limit, type Range } from './ranges.js';
@@ -112,9 +113,14 @@ export class TermReader {
     if (tokens.is('word') && this.openSpecialForm(start)) return undefined;
     const callee = scope.callee();
     if (callee) return this.openApplication(callee, start);
+    if (tokens.is('word') && tokens.text === 'forall_t' && !scope.valueNamed(tokens.text)) return this.readFlow(start);
     if (tokens.is('word') && tokens.text === 'root-obj' && !scope.valueNamed(tokens.text)) this.openRoot(start);
     else this.openBody('parentheses', start);
     return undefined;
+  }
+
+  private readFlow(start: number): Expression {
+    return this.finish(flowSyntaxOf(this.scope).formula(this.scope, termsOf(this.scope), start), 'Bool');
   }
 
   private openSpecialForm(start: number): boolean {
@@ -139,6 +145,7 @@ export class TermReader {
     const base = this.operands.length;
     const frame: Frame = { kind: 'application', start, isPositive, name, callee, base, sort: 'numeral' };
     tokens.advance();
+    if (name === '=' && tokens.is('[')) return this.readFlow(start);
     if (!tokens.accept(')')) {
       this.frames.push(frame);
       return undefined;
@@ -275,6 +282,7 @@ export class TermReader {
     }
     operands.push(term);
     frame.sort = widerOf(frame.sort, this.sort);
+    if (index > 0 && this.tokens.is('[') && /^[<=>]=?$/.test(frame.name)) skipPrecision(this.tokens);
     return this.tokens.accept(')') ? this.closeApplication(frame) : undefined;
   }
 
@@ -347,6 +355,10 @@ export class TermReader {
     if (!fits(term, sort))
       throw this.tokens.error(`${role} ${describeMismatch(term, sort)}`, this.tokens.spanSince(start));
   }
+}
+
+export function termsOf(scope: Scope): ReadTerm {
+  return (sort, role) => new TermReader(scope).readOfSort(sort, role);
 }
 
 function expectPositive(tokens: Tokens): void {

@@ -64,7 +64,7 @@ export class Session {
     this.options = options;
     this.history = options.certifier && new History(options.certifier);
     this.clock = new ReadingClock(options.onReading);
-    this.reader = new CommandReader(options.functions, () => this.clock.poll());
+    this.reader = new CommandReader(options.functions, () => this.clock.poll(), options.flows);
     this.interpreter = this.newInterpreter();
   }
 
