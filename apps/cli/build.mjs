@@ -10,10 +10,9 @@ const cwd = fileURLToPath(new URL('.', import.meta.url));
 const { version } = JSON.parse(readFileSync(`${cwd}package.json`, 'utf8'));
 
 rmSync(`${cwd}dist/ksmt.cache`, { force: true });
-buildSync({
+/** @type {import('esbuild').BuildOptions} */
+const common = {
   absWorkingDir: cwd,
-  entryPoints: ['src/main.ts'],
-  outfile: 'dist/ksmt.js',
   bundle: true,
   platform: 'node',
   target: 'node20',
@@ -25,8 +24,21 @@ buildSync({
   minifyIdentifiers: !isQuick,
   lineLimit: 200,
   format: 'cjs',
-  banner: { js: "(function (require) { 'use strict'; const module = {};" },
   footer: { js: 'return module.exports; })' },
+};
+buildSync({
+  ...common,
+  entryPoints: ['src/main.ts'],
+  outfile: 'dist/ksmt.js',
+  banner: { js: "(function (require) { 'use strict'; const module = {};" },
+});
+// See src/run/flows.ts.
+buildSync({
+  ...common,
+  entryPoints: ['src/flows.ts'],
+  outfile: 'dist/flows.js',
+  external: ['@ksmt/linear', '@ksmt/simplex', '@ksmt/terms', '@ksmt/witness'],
+  banner: { js: "module.exports = (function (require) { 'use strict'; const module = {};" },
 });
 
 // A cache is good only under the V8 flags that it was saved with, so the warm-up must leave them as a run finds them.

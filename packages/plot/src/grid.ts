@@ -31,14 +31,14 @@ export function numeral(value: number, digits = 13): string {
   return (isPlain ? String(rounded) : rounded.toExponential().replace('+', '')).replaceAll('-', '−');
 }
 
-function marginLabel(label: string, y: number): string {
+export function marginLabel(label: string, y: number): string {
   const squeeze = label.length > 6 && { textLength: LEFT - 10, lengthAdjust: 'spacingAndGlyphs' };
   return text(label, { x: LEFT - 6, y: Math.round(y + 4), 'text-anchor': 'end', ...squeeze });
 }
 
 /** A few round values in the range. */
-function ticks([lower, upper]: Span): number[] {
-  const rough = (upper - lower) / 8;
+export function ticks([lower, upper]: Span, most = 8): number[] {
+  const rough = (upper - lower) / most;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.ceil(lower / step);

@@ -2,6 +2,7 @@
 import type { Model } from '@ksmt/core';
 import { print, type CheckEvent, type ScriptEvent } from '@ksmt/smtlib';
 import { STDOUT, write } from '../io/descriptors.js';
+import { trajectoryOf } from '../run/flows.js';
 import { STANDARD_INPUT } from '../usage/request.js';
 import { decimalOf } from './decimal.js';
 import { definitionOf } from './model.js';
@@ -13,7 +14,7 @@ export class JsonReporter implements Reporter {
   report(event: ScriptEvent, path: string): void {
     if (event.kind === 'check') {
       const { result, statistics } = event;
-      writeRecord(path, { answer: result.status, ...detailsOf(event), statistics });
+      writeRecord(path, { answer: result.status, ...detailsOf(event), trajectory: trajectoryOf(event), statistics });
     } else if (event.kind === 'error') {
       const { reason, line, column, suggestion } = event.error;
       writeRecord(path, { error: reason, line, column, suggestion });

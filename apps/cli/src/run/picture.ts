@@ -4,6 +4,7 @@ import { Plot } from '@ksmt/plot';
 import type { CheckEvent } from '@ksmt/smtlib';
 import { describeFailure } from '../io/descriptors.js';
 import { InputError } from '../io/input.js';
+import { loadFlows, trajectoryOf } from './flows.js';
 
 const MOST_STEPS = 200_000;
 
@@ -26,10 +27,14 @@ export class Picture {
     if (this.steps.length < MOST_STEPS) this.steps.push(step);
   }
 
-  draw({ assertions, result }: CheckEvent): void {
+  draw(event: CheckEvent): void {
+    const { assertions, result } = event;
     const model = 'model' in result ? result.model : undefined;
     try {
-      writeFileSync(this.path, new Plot({ assertions, steps: this.steps, model }, { axes: this.axes }).svg());
+      // With axes, it is the search that is asked for.
+      const trajectory = this.axes ? undefined : trajectoryOf(event);
+      const search = (): string => new Plot({ assertions, steps: this.steps, model }, { axes: this.axes }).svg();
+      writeFileSync(this.path, trajectory ? loadFlows().plotTrajectory(trajectory) : search());
     } catch (error) {
       throw new InputError(`cannot draw ${this.path}: ${describeFailure(error)}`);
     }

@@ -9,6 +9,7 @@ import { describeStatistics } from '../report/statistics.js';
 import { Warnings } from '../report/warnings.js';
 import { STANDARD_INPUT, type Request } from '../usage/request.js';
 import { writeCertificate } from './certificate.js';
+import { flows } from './flows.js';
 import { Picture } from './picture.js';
 import { Progress } from './progress.js';
 import { checkHeap, HeapError, tuneCompiler } from './v8.js';
@@ -73,6 +74,7 @@ export class Runner {
       certifier,
       dialect: request.dialect,
       functions: this.functions,
+      flows,
       version: VERSION,
       supervise: (check, options) => this.supervise(check, options, path),
       onEvent: (event) => this.report(event, path),
