@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { axiomAt, AXIOMS, Terms, termsOf, type Fraction, type Term } from '../src/kernel.js';
 import { createRandom, evaluate } from './reference.js';
@@ -23,4 +24,12 @@ test.each([...AXIOMS])('%s holds at the edges and at random points', (name, clau
     const truths = axiomAt(terms, name, args).map((literal) => evaluate(literal, values).sign());
     expect(truths, `at ${args.map((arg) => evaluate(arg, values).toString().slice(0, 20)).join(', ')}`).toContain(1);
   }
+});
+
+test('the specification lists the same axioms', () => {
+  const page = readFileSync(new URL('../../../docs/certificate-axioms.md', import.meta.url), 'utf8');
+  const rows = [...page.matchAll(/^(?:\{(.+)\})?([\w-]+): (\(.*)$/gm)].flatMap(([, names, law, clause]) =>
+    (names ?? '').split(' ').map((name) => [name + law, clause.replaceAll('(f ', `(${name} `)] as const),
+  );
+  expect(new Map(rows)).toEqual(AXIOMS);
 });
