@@ -4,10 +4,11 @@
  * accounts, and certificates and the search for δ-points each get a share of what the descents took.
  */
 import { Rational } from '@ksmt/linear';
-import type { Constraint, Meter, Point, Problem, Task } from '@ksmt/terms';
+import type { Constraint, Meter, Point, Problem, Random, Task } from '@ksmt/terms';
 import { Certifier } from './exact/certifier.js';
 import { Descent, type Outcome } from './numeric/descent.js';
 import { simplifyValues } from './numeric/dive.js';
+import { Equations, isLargeSystem } from './numeric/equations.js';
 import { estimateOf, HUGE } from './numeric/screen.js';
 import { settle } from './numeric/settle.js';
 import { Starts } from './numeric/starts.js';
@@ -24,8 +25,10 @@ const MUCH_NEARER = 1e4;
 const NEAREST = 1e-12;
 /** The effort that one certificate may take at first, where doubles show a solution clearly and where they do not. */
 const ALLOWANCES = { clear: 1e6, doubtful: 2e4 };
+/** And for each constraint of a large system of equations. */
+const ALLOWANCE_EACH = 2000;
 
-type Account = 'descents' | 'clear' | 'doubtful' | 'near';
+type Account = 'descents' | 'clear' | 'doubtful' | 'near' | 'equations';
 
 export class Explorer {
   /** The best so far. */
@@ -33,9 +36,12 @@ export class Explorer {
   private readonly constraints: readonly Constraint[];
   private readonly given: Point;
   private readonly meter: Meter;
-  private readonly descent: Descent;
-  private readonly starts: Starts;
-  private readonly efforts: Record<Account, number> = { descents: 0, clear: 0, doubtful: 0, near: 0 };
+  private readonly random: Random;
+  private readonly equations: Equations | undefined;
+  private readonly efforts: Record<Account, number> = { descents: 0, clear: 0, doubtful: 0, near: 0, equations: 0 };
+  /** Each is costly to set up, and a large system of equations may need neither of the first two. */
+  private lazyDescent: Descent | undefined;
+  private lazyStarts: Starts | undefined;
   private lazyCertifier: Certifier | undefined;
   /** What the next δ-point must meet. Zero once none is wanted. */
   private slack: Rational;
@@ -45,8 +51,8 @@ export class Explorer {
     this.constraints = constraints;
     this.given = point;
     this.meter = meter;
-    this.descent = new Descent(new System(constraints, true, meter));
-    this.starts = new Starts(this.descent.system, random);
+    this.random = random;
+    this.equations = isLargeSystem(constraints, meter) ? new Equations(constraints, meter, random) : undefined;
     this.slack = delta;
   }
 
@@ -56,14 +62,19 @@ export class Explorer {
 
   /** Whether further attempts can find nothing new. */
   get isExhausted(): boolean {
-    return this.descent.system.unknowns.length === 0 && this.isPast(EXACTING);
+    return this.isPast(EXACTING) && this.descent.system.unknowns.length === 0;
   }
 
   /** One descent, from the problem's point at first and from a new start afterwards. */
   *attempt(): Task<never> {
-    const { efforts } = this;
-    const { violations } = this.descent;
-    const x = this.attempts++ === 0 ? this.startAt(this.given) : this.starts.next();
+    const { efforts, equations } = this;
+    let root: Estimate | undefined;
+    if (equations && (equations.isFresh || efforts.equations <= efforts.descents)) {
+      root = yield* this.charge('equations', this.solveEquations(equations));
+      if (this.isSolved || !root) return;
+    }
+    const { violations, system } = this.descent;
+    const x = root ? system.vectorOf(root) : this.attempts++ === 0 ? this.startAt(this.given) : this.starts.next();
     if (this.isSolved) return;
     const outcome = yield* this.charge('descents', settle(this.descent, x, this.starts.settingsFor(x)));
     this.starts.record(x, outcome.distance);
@@ -87,6 +98,14 @@ export class Explorer {
     const isHopeful = outcome.distance < 0.1 || this.descent.violations.areDwarfedBy(this.slack.toNumber());
     if (!this.witness && isHopeful) yield* this.seekNearPoint(x);
     if (!this.witness) this.keepNearPoint(estimateOf(start));
+  }
+
+  private get descent(): Descent {
+    return (this.lazyDescent ??= new Descent(new System(this.constraints, true, this.meter)));
+  }
+
+  private get starts(): Starts {
+    return (this.lazyStarts ??= new Starts(this.descent.system, this.random));
   }
 
   private get certifier(): Certifier {
@@ -116,6 +135,16 @@ export class Explorer {
     const isSolution = !system.clearlyFails(x) && this.certifier.accepts(own, Rational.ZERO);
     if (isSolution) this.witness = { kind: 'exact', point: own };
     return x;
+  }
+
+  /** A root that is no solution, or cannot be proved one, becomes the start of the descent. */
+  private *solveEquations(equations: Equations): Task<never, Estimate | undefined> {
+    const found = yield* equations.solve();
+    if (!found || ![...found.values()].every((value) => Math.abs(value) < HUGE)) return undefined;
+    const root = new Map([...estimateOf(this.given), ...found]);
+    const allowance = ALLOWANCES.clear + ALLOWANCE_EACH * this.constraints.length;
+    this.witness = (yield* this.certifier.solution(root, allowance, true)) ?? this.witness;
+    return root;
   }
 
   private *certify(x: Float64Array, { clear }: Outcome): Task<never> {

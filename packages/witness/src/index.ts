@@ -1,3 +1,4 @@
 export { findWitnesses, polish } from './search.js';
 export type { Witness } from './witness.js';
 export { Estimator } from './numeric/estimator.js';
+export { isLargeSystem } from './numeric/equations.js';

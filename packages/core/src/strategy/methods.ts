@@ -1,9 +1,9 @@
 /** The methods that work on a whole conjunction. Add a method here, and its effort in `tuning.ts`. */
 import { refuteExactly, refuteRegion } from '@ksmt/linearise';
 import { nodesBelow, type Constraint, type Lemma, type Point, type Problem, type Task } from '@ksmt/terms';
-import { findWitnesses, type Witness } from '@ksmt/witness';
+import { findWitnesses, isLargeSystem, type Witness } from '@ksmt/witness';
 import type { Round } from './lineariser.js';
-import { ALLOTMENTS, type Allotment, type Shape } from './tuning.js';
+import { ALLOTMENTS, LARGE_SYSTEM, type Allotment, type Shape } from './tuning.js';
 
 export type Job = Task<Point | Witness, Lemma | undefined | void>;
 
@@ -26,7 +26,7 @@ export const METHODS: readonly Method[] = [
   },
 ];
 
-export function shapeOf({ problem: { constraints }, unavoidable }: Round): Shape {
+export function shapeOf({ problem: { constraints, meter }, unavoidable }: Round): Shape {
   const nonlinear = constraints.filter(({ term }) => !term.linear);
   const nodes = nodesBelow(nonlinear.map(({ term }) => term));
   const variables = nodes.filter(({ kind }) => kind === 'variable').length;
@@ -35,6 +35,7 @@ export function shapeOf({ problem: { constraints }, unavoidable }: Round): Shape
     dimension: Math.max(variables - equations, variables / 3),
     operations: nodes.length - variables,
     constraints: constraints.length,
+    systemSize: unavoidable && equations >= LARGE_SYSTEM && isLargeSystem(constraints, meter) ? equations : 0,
     unavoidable,
   };
 }

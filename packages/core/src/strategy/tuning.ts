@@ -9,6 +9,8 @@ export interface Shape {
   /** The other nodes of the non-linear constraints. */
   readonly operations: number;
   readonly constraints: number;
+  /** The non-linear equations, if they are a large system to solve. */
+  readonly systemSize: number;
   /** No real choice led to the non-linear constraints, so the search has no easier ones to turn to. */
   readonly unavoidable: boolean;
 }
@@ -34,8 +36,9 @@ export const ALLOTMENTS = {
   },
   witness: {
     share: (shape) => (isNarrow(shape) ? 1.5 : shape.unavoidable ? 4 : 1),
-    headStart: ({ unavoidable, constraints }) =>
-      unavoidable ? Math.min(20_000 + 1000 * constraints, 400_000) : 10_000,
+    // Cuts on a large system of equations can stall the simplex, so Newton's method has its chance before them.
+    headStart: ({ unavoidable, constraints, systemSize }) =>
+      unavoidable ? Math.max(Math.min(20_000 + 1000 * constraints, 400_000), 4000 * systemSize) : 10_000,
   },
   region: {
     share: (shape) =>
@@ -74,3 +77,6 @@ export const TUNING = {
   /** That share has halved when the simulation has had this much. More suits long programs, but most inputs are none. */
   simulationFading: 150_000,
 } as const;
+
+/** Fewer equations than this are solved within the witness search's usual head start. */
+export const LARGE_SYSTEM = 50;

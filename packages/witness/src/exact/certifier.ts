@@ -12,6 +12,7 @@ import { solveNear } from './linear-program.js';
 import { Reduction } from './reduction.js';
 import { apparentFraction, roundVariable, TOLERANCES, type Tolerance } from './rounding.js';
 import { copyToScratch, type Scratch } from './scratch.js';
+import { constructSparsely } from './sparse.js';
 
 export class Certifier {
   private readonly constraints: readonly Constraint[];
@@ -34,7 +35,7 @@ export class Certifier {
   }
 
   /** An exact or a proved witness near the estimate, if about the allowance of effort gives one. */
-  *solution(estimate: Estimate, allowance: number): Task<never, Witness | undefined> {
+  *solution(estimate: Estimate, allowance: number, isLarge = false): Task<never, Witness | undefined> {
     for (const tolerance of TOLERANCES) {
       const point = this.round(estimate, tolerance);
       if (this.accepts(point, Rational.ZERO)) return { kind: 'exact', point };
@@ -42,7 +43,7 @@ export class Certifier {
     yield;
     // Exact arithmetic can take any time, and a certificate is only a gamble.
     const effort = new Effort(this.meter);
-    return yield* effort.within(allowance, solveInScratch(this.constraints, estimate, effort));
+    return yield* effort.within(allowance, solveInScratch(this.constraints, estimate, effort, isLarge));
   }
 
   /** A point near the estimate that meets the linear constraints, the disequalities if it can, and the rest within the slack. */
@@ -72,9 +73,10 @@ function* solveInScratch(
   constraints: readonly Constraint[],
   estimate: Estimate,
   meter: Meter,
+  isLarge: boolean,
 ): Task<never, Witness | undefined> {
   const scratch = copyToScratch(constraints, estimate, meter);
-  const witness = (yield* construct(scratch)) ?? solveOnCover(scratch);
+  const witness = isLarge ? constructSparsely(scratch) : ((yield* construct(scratch)) ?? solveOnCover(scratch));
   return witness && scratch.restore(witness);
 }
 

@@ -36,7 +36,11 @@ export class Reduction {
   /** The variables that have not been replaced. */
   free: readonly VariableNode[];
 
-  constructor(setting: Setting) {
+  /** How well a variable suits being solved for. By default, it is how much room it has. */
+  private readonly merit: ((variable: VariableNode) => number) | undefined;
+
+  constructor(setting: Setting, merit?: (variable: VariableNode) => number) {
+    this.merit = merit;
     this.setting = setting;
     this.terms = setting.constraints.map(({ term }) => term);
     this.free = setting.variables;
@@ -108,7 +112,9 @@ export class Reduction {
   /** The variable that can best absorb the rounding of the others: the one with the most room in its range. */
   private pivotOf(equation: Node): (Summand & { node: VariableNode }) | undefined {
     const pivots = isolatedSummands(equation).filter(({ node }) => !node.integer || node === equation);
-    const rooms = pivots.map(({ coefficient, node }) => Math.abs(coefficient.toNumber()) * roomOf(node, this.setting));
+    const rooms = pivots.map(
+      ({ coefficient, node }) => this.merit?.(node) ?? Math.abs(coefficient.toNumber()) * roomOf(node, this.setting),
+    );
     return pivots.at(rooms.reduce((best, room, i) => (room < rooms[best] ? best : i), 0));
   }
 }

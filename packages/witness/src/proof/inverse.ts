@@ -1,42 +1,43 @@
-/** An approximate inverse, by Gauss–Jordan elimination with scaled partial pivoting. No proof depends on its accuracy. */
+/** An approximate inverse: written out for a small matrix, and as sparse factors for a large one. */
 import type { Meter } from '@ksmt/terms';
+import { Factors } from '../numeric/factors.js';
 import type { SparseMatrix } from '../numeric/system.js';
 
-/** A dense matrix, as its rows. */
+/** A dense matrix, as its rows. No proof depends on its accuracy. */
 export type Matrix = readonly Float64Array[];
 
-export function invert({ starts, columns, entries }: SparseMatrix, meter: Meter): Matrix | undefined {
-  const size = starts.length - 1;
-  // Each row holds its part of the matrix, and then its part of the identity.
-  const rows = Array.from({ length: size }, (_, i) => {
-    const row = new Float64Array(2 * size);
-    for (let k = starts[i]; k < starts[i + 1]; k++) row[columns[k]] = entries[k];
-    const largest = row.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
-    row[size + i] = 1;
-    return row.map((entry) => entry / largest);
-  });
-  for (let column = 0; column < size; column++) {
-    let best = column;
-    for (let i = column; i < size; i++) if (Math.abs(rows[i][column]) > Math.abs(rows[best][column])) best = i;
-    const pivot = rows[best].map((entry) => entry / rows[best][column]);
-    if (!pivot.every(Number.isFinite)) return undefined;
-    rows[best] = rows[column];
-    rows[column] = pivot;
-    for (const row of rows) {
-      const factor = row[column];
-      if (row === pivot || factor === 0) continue;
-      for (let j = column; j < row.length; j++) row[j] -= factor * pivot[j];
-      meter.spend(size / 300);
-    }
+export type Inverse = Matrix | Factors;
+
+/** Up to this size an inverse is always written out, and up to the next one if its factors bound it badly. */
+const SMALL = 40;
+const LARGEST_DENSE = 2000;
+
+export function invert(matrix: SparseMatrix, meter: Meter): Inverse | undefined {
+  const size = matrix.starts.length - 1;
+  const factors = new Factors(matrix, size, 0, meter);
+  if (factors.pivots.length < size) return undefined;
+  if (size > LARGEST_DENSE || (size > SMALL && boundsWell(factors, size))) return factors;
+  const rows = Array.from({ length: size }, () => new Float64Array(size));
+  for (let j = 0; j < size; j++) {
+    meter.spend((size + matrix.entries.length) / 50);
+    factors.solve(new Float64Array(size).fill(1, j, j + 1)).forEach((entry, i) => (rows[i][j] = entry));
   }
-  return rows.map((row) => row.subarray(size));
+  return rows.every((row) => row.every(Number.isFinite)) ? rows : undefined;
 }
 
-export function multiply(matrix: Matrix, vector: ArrayLike<number>): number[] {
-  return matrix.map((row) => row.reduce((total, entry, j) => total + entry * vector[j], 0));
+/** Whether the factors' own rounding errors stay small under their bound. */
+function boundsWell(factors: Factors, size: number): boolean {
+  const sizes = factors.bound(new Float64Array(size).fill(1));
+  return factors.bound(factors.roundings(sizes)).every((error, j) => error < 1e-6 * sizes[j]);
 }
 
-/** As `multiply`, with each entry of the matrix replaced by its size. */
-export function multiplySizes(matrix: Matrix, vector: ArrayLike<number>): number[] {
-  return matrix.map((row) => row.reduce((total, entry, j) => total + Math.abs(entry) * vector[j], 0));
+export function multiply(inverse: Inverse, vector: ArrayLike<number>): number[] {
+  if (inverse instanceof Factors) return inverse.solve(vector);
+  return inverse.map((row) => row.reduce((total, entry, j) => total + entry * vector[j], 0));
+}
+
+/** As `multiply`, with each entry of the inverse replaced by its size, or by a bound on that. */
+export function multiplySizes(inverse: Inverse, vector: ArrayLike<number>): number[] {
+  if (inverse instanceof Factors) return inverse.bound(vector);
+  return inverse.map((row) => row.reduce((total, entry, j) => total + Math.abs(entry) * vector[j], 0));
 }

@@ -9,6 +9,7 @@
  */
 import { Rational } from '@ksmt/linear';
 import { differentiate, type Derivatives, encloseOver, type Graph, type Meter, type Point } from '@ksmt/terms';
+import { Factors } from '../numeric/factors.js';
 import type { Box, Span } from '../witness.js';
 import { multiplySizes } from './inverse.js';
 import { boxAround, residualsAt, type Root } from './newton.js';
@@ -29,15 +30,36 @@ export function krawczyk(graph: Graph, root: Root, centre: Point, bits: number, 
   const derivatives = differentiate(graph, equations, meter);
   if (!isSmoothOn(equations, derivatives, box, bits + 64, meter)) return undefined;
   const jacobian = encloseJacobian(derivatives, root, box, bits + 64, meter);
-  const residuals = residualsAt(root, centre, bits, meter);
-  const shifts = multiplySizes(
-    inverse,
-    residuals.map((span) => sizeOf(span, magnification)),
-  );
+  const residuals = residualsAt(root, centre, bits, meter).map((span) => sizeOf(span, magnification));
+  if (inverse instanceof Factors) return contractsByFactors(jacobian, residuals, scales, meter) ? box : undefined;
+  const shifts = multiplySizes(inverse, residuals);
   meter.spend((unknowns.length * jacobian.flat().length) / 100);
   // A NaN, from an entry that is undefined or too large, fails the comparison.
   const contracts = inverse.every((row, i) => shifts[i] + stretch(i, row, jacobian, scales) <= scales[i] / 2);
   return contracts ? box : undefined;
+}
+
+/**
+ * The test for a large system, in time proportional to its factors. Y is the exact inverse of the product LU of the
+ * computed factors, so I - Y·J = Y·(LU - J), and neither Y nor that product need be formed.
+ */
+function contractsByFactors(
+  jacobian: Entry[][],
+  residuals: readonly number[],
+  scales: readonly number[],
+  meter: Meter,
+): boolean {
+  const starts = new Int32Array(jacobian.length + 1);
+  jacobian.forEach((row, i) => (starts[i + 1] = starts[i] + row.length));
+  const columns = Int32Array.from(jacobian.flat(), ({ column }) => column);
+  const entries = Float64Array.from(jacobian.flat(), ({ value }) => value);
+  const factors = new Factors({ starts, columns, entries }, scales.length, 0, meter);
+  if (factors.pivots.length < scales.length) return false;
+  const roundings = factors.roundings(scales);
+  const misses = jacobian.map((row, i) =>
+    row.reduce((total, { column, spread }) => total + spread * scales[column], residuals[i] + roundings[i]),
+  );
+  return factors.bound(misses).every((shift, j) => shift <= scales[j] / 2);
 }
 
 function sizeOf(span: Span | undefined, factor: Rational): number {

@@ -7,7 +7,7 @@ import { Rational } from '@ksmt/linear';
 import { encloseOver, type Meter, type Node, type Point, type VariableNode } from '@ksmt/terms';
 import { System, type Estimate } from '../numeric/system.js';
 import type { Box, Span } from '../witness.js';
-import { invert, multiply, multiplySizes, type Matrix } from './inverse.js';
+import { invert, multiply, multiplySizes, type Inverse } from './inverse.js';
 
 /** A simple root of as many equations as there are unknowns, as doubles see it. */
 export interface Root {
@@ -15,7 +15,7 @@ export interface Root {
   readonly unknowns: readonly VariableNode[];
   readonly x: Float64Array;
   /** Of the Jacobian at x. */
-  readonly inverse: Matrix;
+  readonly inverse: Inverse;
   /** How much each unknown feels a relative change in all of them. Errors and radii are measured in these. */
   readonly scales: readonly number[];
 }
@@ -66,7 +66,7 @@ export function refineRoot(root: Root, bits: number, meter: Meter): Point | unde
   for (let last = Infinity; ;) {
     const residuals = residualsAt(root, point, bits, meter).map((span) => span?.lower.toNumber() ?? NaN);
     const errors = multiplySizes(inverse, residuals.map(Math.abs));
-    const error = Math.max(...errors.map((size, j) => size / scales[j]));
+    const error = errors.reduce((most, size, j) => Math.max(most, size / scales[j]), 0);
     if (error < 2 ** -(bits + 4)) return point;
     if (!(error < last / 16)) return undefined;
     last = error;

@@ -21,7 +21,6 @@ import { bracketRoot } from './sign-change.js';
 
 /** The boxes' relative widths, as powers of 1/2. The second is for constraints that pass very near the solution. */
 const PRECISIONS = [136, 640];
-const MOST_UNKNOWNS = 400;
 
 /** Equations that share no variable with the others. */
 interface Block {
@@ -34,7 +33,7 @@ export function prove(reduction: Reduction, equations: readonly Node[], isThorou
   const { estimate, meter } = reduction.setting;
   const blocks = components(equations, (equation) => equation).map((part) => ({
     equations: part,
-    root: part.length <= MOST_UNKNOWNS ? findRoot(part, estimate, meter) : undefined,
+    root: findRoot(part, estimate, meter),
   }));
   if (!isPlausible(reduction, blocks)) return undefined;
   const consequences = new Consequences(reduction.setting.graph, equations, meter);
