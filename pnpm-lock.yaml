@@ -80,6 +80,9 @@ importers:
       '@ksmt/check':
         specifier: workspace:^
         version: link:../../packages/check
+      ksmt:
+        specifier: workspace:^
+        version: link:../cli
 
   apps/cli:
     devDependencies:
@@ -231,6 +234,12 @@ importers:
 
   packages/audit:
     dependencies:
+      '@ksmt/check':
+        specifier: workspace:^
+        version: link:../check
+      '@ksmt/elaborate':
+        specifier: workspace:^
+        version: link:../elaborate
       '@ksmt/exact-real':
         specifier: workspace:^
         version: link:../exact-real

@@ -19,7 +19,7 @@ const LAYERS = new Map([
   ['algebra', ['linear']],
   ['terms', ['exact-real', 'linear', 'algebra', 'interval']],
   ['ode', ['terms', 'exact-real', 'linear', 'interval']],
-  ['audit', ['terms', 'exact-real', 'linear']],
+  ['audit', ['check', 'elaborate', 'terms', 'exact-real', 'linear']],
   ['linearise', TERMS_AND_BELOW],
   ['witness', TERMS_AND_BELOW],
   ['elaborate', ['check', 'linearise', ...TERMS_AND_BELOW]],

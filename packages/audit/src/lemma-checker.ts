@@ -1,17 +1,16 @@
 /**
- * Checks a lemma of rule (L) by trying both to prove it and to break it, in turns and within a stated effort. The lemma's
+ * Checks a lemma of rule (L) by trying to prove it, and to break it, in turns and within a stated effort. The lemma's
  * evidence only decides what is tried first: nothing that its producer says is believed.
  */
 import { Arithmetic } from '@ksmt/exact-real';
 import { formatConstraint, Meter, Random, type Lemma } from '@ksmt/terms';
-import { refuteByAlgebra, type KnownBound } from './algebra/refute.js';
-import { WHOLE } from './boxes/interval.js';
-import { BranchAndPrune, propagate } from './boxes/search.js';
-import { System, type Box } from './boxes/system.js';
+import { propagate } from './boxes/narrowing.js';
+import { System } from './boxes/system.js';
 import { claimOf, type Claim } from './claim/claim.js';
 import { Hunt } from './points/hunt.js';
 import type { Solution } from './points/solution.js';
 import { formatValue } from './points/value.js';
+import { isProved } from './prove.js';
 
 export type Verdict =
   /** The lemma was derived again. */
@@ -26,14 +25,9 @@ export type Verdict =
     };
 
 const DEFAULT_EFFORT = 100_000;
-/** The most that the first, quick attempt by algebra gets. */
-const GLANCE = 10_000;
-/** The most that a later one gets, and the least that the last hunt does if the effort allows. */
-const LONG_LOOK = 60_000;
-const BOUND_PLACES = 12;
-/** Each turn of the proof is twice as long as the last, and is followed by a shorter hunt. */
-const FIRST_TURN = 4000;
-const HUNT_SHARE = 0.25;
+/** The parts of the effort that is left which a quick look gets, and then a thorough proof. */
+const [GLANCE, PROOF] = [0.1, 0.75];
+const [LEAST_HUNT, MOST_HUNT] = [5000, 100_000];
 
 export class LemmaChecker {
   /** How many lemmas got each verdict. */
@@ -56,48 +50,27 @@ export class LemmaChecker {
   check(lemma: Lemma, effort: number = DEFAULT_EFFORT): Verdict {
     const limit = this.meter.spent + effort;
     const claim = claimOf(lemma, this.meter);
-    const outcome = this.decide(claim, lemma.evidence.method === 'cut' || lemma.evidence.method === 'algebra', limit);
+    const outcome = this.decide(lemma, claim, limit);
     const verdict = typeof outcome === 'string' ? { status: outcome } : rejection(lemma, claim, outcome);
     this.counts[verdict.status]++;
     return verdict;
   }
 
-  private decide(claim: Claim, isSymbolic: boolean, limit: number): Solution | 'proved' | 'sampled' {
+  private decide(lemma: Lemma, claim: Claim, limit: number): Solution | 'proved' | 'sampled' {
     const { meter } = this;
-    const after = (share: number, most: number = Infinity): number =>
-      meter.spent + Math.min(most, share * (limit - meter.spent));
-    if (isSymbolic && refuteByAlgebra(claim, [], meter, after(0.3, GLANCE))) return 'proved';
+    const after = (share: number): number => meter.spent + share * (limit - meter.spent);
+    if (isProved(lemma, meter, after(GLANCE))) return 'proved';
     const system = new System(claim, this.arithmetic, meter);
+    // Unlike the checker, this can run a user's machine.
     const root = propagate(system);
     if (!root) return 'proved';
-    const search = new BranchAndPrune(system, root);
+    const huntFor = (share: number): number =>
+      meter.spent + Math.min(Math.max(after(share) - meter.spent, LEAST_HUNT), MOST_HUNT);
     const hunt = new Hunt(system, root, new Random(claim.steps.length));
-    for (let turn = FIRST_TURN; ; turn *= 2) {
-      const open = search.run(after(1 - HUNT_SHARE, turn));
-      if (!open) return 'proved';
-      const isLast = open.isStuck || limit - meter.spent < 2 * turn;
-      const isAlgebrasTurn = isLast || turn === 2 * FIRST_TURN;
-      if (isAlgebrasTurn && refuteByAlgebra(claim, boundsIn(system, root), meter, after(0.4, LONG_LOOK)))
-        return 'proved';
-      const end = after(1, isLast ? Math.max(turn, LONG_LOOK) : HUNT_SHARE * turn);
-      const found = hunt.within(open.box, end) ?? hunt.anywhere(end);
-      if (found || isLast) return found ?? 'sampled';
-    }
+    const end = huntFor(GLANCE);
+    const found = hunt.within(root, end) ?? hunt.anywhere(end);
+    return found ?? (isProved(lemma, meter, after(PROOF)) ? 'proved' : (hunt.anywhere(huntFor(1)) ?? 'sampled'));
   }
-}
-
-/** The ranges of the variables and applications, widened to short numbers. */
-function boundsIn({ claim, grid }: System, box: Box): KnownBound[] {
-  const dropped = BigInt(grid.places - BOUND_PLACES);
-  return claim.steps.flatMap(({ node }, step) => {
-    const { lower, upper } = node.kind === 'variable' || node.kind === 'apply' ? box[step] : WHOLE;
-    const bounds: KnownBound[] = [];
-    if (typeof lower === 'bigint')
-      bounds.push({ step, relation: '>=', value: grid.toRational((lower >> dropped) << dropped) });
-    if (typeof upper === 'bigint')
-      bounds.push({ step, relation: '<=', value: grid.toRational(-((-upper >> dropped) << dropped)) });
-    return bounds;
-  });
 }
 
 function rejection({ premises, conclusion, evidence }: Lemma, claim: Claim, solution: Solution): Verdict {

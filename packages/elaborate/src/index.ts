@@ -7,3 +7,4 @@ export { comparisonOf, type Comparison } from './proof/comparison.js';
 export { linesOf } from './proof/print.js';
 export { refuteByBoxes } from './boxes/refute.js';
 export { refuteByPolynomials } from './polynomials/index.js';
+export { Readings } from './readings.js';

@@ -6,9 +6,32 @@ import type { Relation } from '@ksmt/linear';
 import type { ProductNode } from '@ksmt/terms';
 import { FUNCTIONS, withSize } from './functions.js';
 import type { Grid } from './grid.js';
-import { absolute, add, allButOne, holdsZero, meet, negate, subtract } from './interval.js';
+import { absolute, add, allButOne, holdsZero, meet, negate, subtract, widthOf } from './interval.js';
 import { NOT_NEGATIVE, WHOLE, ZERO, type Interval } from './interval.js';
 import type { Box, System } from './system.js';
+
+const ROUNDS = 12;
+
+/** A box that holds every solution of the claim, or undefined if propagation shows that it has none. */
+export function propagate(system: System): Box | undefined {
+  const box = system.claim.steps.map(() => WHOLE);
+  for (let round = 0; round < ROUNDS; round++) {
+    const before = [...box];
+    if (!narrowForwards(system, box) || !narrowByConditions(system, box) || !narrowBackwards(system, box))
+      return undefined;
+    if (!hasShrunk(before, box)) break;
+  }
+  return box;
+}
+
+/** Whether some range has lost an infinite end, or half its width. */
+function hasShrunk(before: Box, after: Box): boolean {
+  return before.some((old, step) => {
+    const width = widthOf(old);
+    if (typeof width === 'bigint') return widthOf(after[step]) < width >> 1n;
+    return typeof old.lower !== typeof after[step].lower || typeof old.upper !== typeof after[step].upper;
+  });
+}
 
 export function narrow(system: System, box: Box, step: number, range: Interval | undefined): boolean {
   const common =
@@ -17,7 +40,7 @@ export function narrow(system: System, box: Box, step: number, range: Interval |
   return common !== undefined;
 }
 
-export function narrowForwards(system: System, box: Box): boolean {
+function narrowForwards(system: System, box: Box): boolean {
   return system.claim.steps.every(({ operands }, step) =>
     narrow(
       system,
@@ -32,7 +55,7 @@ export function narrowForwards(system: System, box: Box): boolean {
 }
 
 /** An integer that is not zero is at least one unit of the grid away from it, and `narrow` rounds that up to 1. */
-export function narrowByConditions(system: System, box: Box): boolean {
+function narrowByConditions(system: System, box: Box): boolean {
   return system.claim.conditions.every(({ step, relation }) =>
     narrow(system, box, step, allowedBy(relation, box[step], system.claim.steps[step].node.integer ? 1n : 0n)),
   );
@@ -46,7 +69,7 @@ function allowedBy(relation: Relation, range: Interval, gap: bigint): Interval {
   return relation === '<' || range.upper <= 0n ? negate(positive) : WHOLE;
 }
 
-export function narrowBackwards(system: System, box: Box): boolean {
+function narrowBackwards(system: System, box: Box): boolean {
   const { steps, dimension } = system.claim;
   for (let step = steps.length - 1; step >= dimension; step--) {
     const { operands } = steps[step];
@@ -87,7 +110,7 @@ function preimages(system: System, step: number, value: Interval, operands: Inte
 }
 
 /** Holds each x with x · divisor = product. */
-export function quotient(grid: Grid, product: Interval, divisor: Interval): Interval {
+function quotient(grid: Grid, product: Interval, divisor: Interval): Interval {
   if (divisor === grid.one) return product;
   return holdsZero(product) && holdsZero(divisor) ? WHOLE : grid.multiply(product, grid.invert(divisor));
 }

@@ -3,10 +3,10 @@
  * uninterpreted function) becomes a variable that stands for that very term. So each node and each literal of the search
  * reads as a term of the checker, and what the search derives needs no definitions there.
  */
-import { domainOf, Fraction, termsBelow, valueOf, type Term, type Terms } from '@ksmt/check/kernel';
-import { comparisonOf, type Comparison } from '@ksmt/elaborate';
-import { Rational, type Relation } from '@ksmt/linear';
-import { childrenOf, type Constraint, type Elementary, type Node, type UserFunction } from '@ksmt/terms';
+import { Fraction, termsBelow, type Term, type Terms } from '@ksmt/check/kernel';
+import { Readings, type Comparison } from '@ksmt/elaborate';
+import { Rational } from '@ksmt/linear';
+import type { Constraint, Elementary, Node, UserFunction } from '@ksmt/terms';
 import { isPositive, positive, TRUE, variableOf, type BooleanVariable, type Literal } from '../form/literal.js';
 import type { Instance } from '../instance.js';
 
@@ -18,14 +18,13 @@ export class Dictionary {
   private readonly instance: Instance;
   private readonly functions: ReadonlyMap<string, UserFunction>;
   private readonly nodes = new Map<Term, Node>();
-  private readonly images = new Map<Node, Term>();
+  private readonly readings: Readings;
   private readonly formulas = new Map<BooleanVariable, Term>();
-  /** A term that applies each of the user's functions. */
-  private readonly calls = new Map<UserFunction, Term>();
 
   constructor(terms: Terms, instance: Instance, functions: readonly UserFunction[]) {
     this.terms = terms;
     this.instance = instance;
+    this.readings = new Readings(terms);
     this.functions = new Map(functions.map((callee) => [callee.name, callee]));
     this.formulas.set(variableOf(TRUE), terms.true);
   }
@@ -53,7 +52,8 @@ export class Dictionary {
 
   /** Comparisons that put the arguments of each function in the terms inside its domain, innermost first. */
   domainsOf(roots: readonly Term[]): Term[] {
-    return [...new Set(this.surfaceOf(roots).flatMap((term) => this.ownDomainOf(term)))];
+    const builtIn = this.surfaceOf(roots).filter((term) => !this.isOpaque(term) && !this.calleeOf(term));
+    return [...new Set(builtIn.flatMap((term) => this.readings.domainOf(term)))];
   }
 
   nodeOf(root: Term): Node {
@@ -72,14 +72,6 @@ export class Dictionary {
       term: this.instance.graph.scale(factor, this.nodeOf(form), toRational(limit).mul(factor).neg()),
       relation,
     };
-  }
-
-  termOf(root: Node): Term {
-    const fresh = new Set([root]);
-    for (const node of fresh) if (!this.images.has(node)) for (const child of childrenOf(node)) fresh.add(child);
-    for (const node of [...fresh].sort((a, b) => a.id - b.id))
-      if (!this.images.has(node)) this.images.set(node, this.readBack(node));
-    return this.images.get(root) as Term;
   }
 
   /** From now on the literal, which is positive, reads as the formula, unless it has a reading already. */
@@ -102,40 +94,25 @@ export class Dictionary {
     return isPositive(literal) ? formula : this.terms.not(formula);
   }
 
-  compare(term: Term, relation: Relation): Term {
-    return relation === '!=' ? this.terms.not(this.terms.compare(term, '=')) : this.terms.compare(term, relation);
-  }
-
   private read(literal: Literal): Term {
     const { terms } = this;
     const meaning = this.instance.circuit.meaningOf(literal);
     switch (meaning.kind) {
       case 'bound':
         return terms.compare(
-          this.termOf(meaning.form),
+          this.readings.termOf(meaning.form),
           meaning.strict ? '<' : '<=',
           terms.number(toFraction(meaning.limit)),
         );
       case 'gate':
         return terms.and(meaning.inputs.map((input) => this.formulaOf(input)));
       case 'guard': {
-        const term = this.termOf(meaning.constraint.term);
-        return terms.and([...this.domainsOf([term]), this.compare(term, meaning.constraint.relation)]);
+        const term = this.readings.termOf(meaning.constraint.term);
+        return terms.and([...this.domainsOf([term]), this.readings.compare(term, meaning.constraint.relation)]);
       }
       default:
         return terms.symbol(`switch ${literal}`, 'Bool');
     }
-  }
-
-  private ownDomainOf(term: Term): Term[] {
-    const { terms } = this;
-    if (term.kind !== 'function' || this.isOpaque(term) || this.calleeOf(term)) return [];
-    const [base, exponent] = term.args;
-    const domain =
-      term.name === 'pow'
-        ? terms.compare(base, valueOf(exponent)?.sign() === 1 ? '>=' : '>')
-        : domainOf(terms, term.name, term.args);
-    return domain.kind === 'and' && !comparisonOf(domain) ? [...domain.args] : [domain];
   }
 
   private translate(term: Term): Node {
@@ -144,12 +121,12 @@ export class Dictionary {
     if (this.isOpaque(term)) {
       const variable = graph.variable(`t${term.id}`, term.sort === 'Int');
       if (term.args.length > 0) translator.terms.helpers.variables.add(variable);
-      this.images.set(variable, term);
+      this.readings.images.set(variable, term);
       return variable;
     }
     const args = term.args.map((arg) => this.nodes.get(arg) as Node);
     const callee = this.calleeOf(term);
-    if (callee) this.calls.set(callee, term);
+    if (callee) this.readings.calls.set(callee, term);
     if (callee) return graph.call(callee, args);
     if (term.kind === 'product') return graph.product(args.map((node, i) => ({ node, exponent: term.exponents[i] })));
     if (term.kind === 'function')
@@ -159,30 +136,5 @@ export class Dictionary {
       args.map((node, i) => ({ coefficient: toRational(coefficients[i]), node })),
       toRational(constant),
     );
-  }
-
-  private readBack(node: Node): Term {
-    const { terms } = this;
-    const args = childrenOf(node).map((child) => this.images.get(child) as Term);
-    switch (node.kind) {
-      case 'variable':
-        return terms.symbol(`helper ${node.id}`, node.integer ? 'Int' : 'Real');
-      case 'sum':
-        return terms.sum(
-          node.summands.map(({ coefficient }, i) => [toFraction(coefficient), args[i]]),
-          toFraction(node.constant),
-        );
-      case 'product':
-        return terms.product(
-          node.factors.map(({ exponent }, i) => [exponent < 0 ? terms.inverse(args[i]) : args[i], Math.abs(exponent)]),
-        );
-      case 'apply':
-        return terms.apply(node.name, ...args);
-      case 'call':
-        return terms.rebuild(
-          this.calls.get(node.callee) ?? terms.symbol(`user ${node.callee.name}`, 'Real', args),
-          args,
-        );
-    }
   }
 }
