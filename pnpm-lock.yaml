@@ -95,6 +95,9 @@ importers:
       '@ksmt/linear':
         specifier: workspace:^
         version: link:../../packages/linear
+      '@ksmt/parallel':
+        specifier: workspace:^
+        version: link:../../packages/parallel
       '@ksmt/plot':
         specifier: workspace:^
         version: link:../../packages/plot
@@ -384,6 +387,18 @@ importers:
       '@ksmt/linear':
         specifier: workspace:^
         version: link:../linear
+      '@ksmt/terms':
+        specifier: workspace:^
+        version: link:../terms
+
+  packages/parallel:
+    dependencies:
+      '@ksmt/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ksmt/smtlib':
+        specifier: workspace:^
+        version: link:../smtlib
       '@ksmt/terms':
         specifier: workspace:^
         version: link:../terms

@@ -26,6 +26,7 @@ const LAYERS = new Map([
   ['core', ['linearise', 'witness', 'audit', 'elaborate', 'check', ...TERMS_AND_BELOW]],
   ['flows', ['core', 'ode', 'witness', ...TERMS_AND_BELOW]],
   ['smtlib', ['core', 'flows', 'check', 'terms', 'algebra']],
+  ['parallel', ['smtlib', 'core', 'terms']],
   ['plot', ['core', 'terms']],
 ]);
 

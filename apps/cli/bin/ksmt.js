@@ -24,6 +24,6 @@ if (!source) {
 }
 const script = new Script(source.toString(), { filename: bundle, cachedData: readIfPresent(cache) });
 const { main } = script.runInThisContext()(require);
-main(process.argv.slice(2), (url) => import(url)).then((status) => process.exit(status));
+main(process.argv.slice(2), (url) => import(url), __filename).then((status) => process.exit(status));
 
 module.exports = { script, cache };

@@ -11,12 +11,29 @@ export const STDERR = 2;
 const RETRY_MILLISECONDS = 1;
 
 export function isTerminal(descriptor: typeof STDIN | typeof STDOUT | typeof STDERR): boolean {
+  if (held) return false;
   if (process.platform !== 'win32' && !fstatSync(descriptor).isCharacterDevice()) return false;
   return process[(['stdin', 'stdout', 'stderr'] as const)[descriptor]].isTTY === true;
 }
 
+/** What was written, by descriptor, in order. */
+export type Writings = (readonly [descriptor: number, text: string])[];
+
+let held: Writings | undefined;
+
+/** Holds back all that is written during the work, so that it can be written in its turn. */
+export async function holdOutput<Value>(work: () => Promise<Value>): Promise<[Value, Writings]> {
+  const writings: Writings = (held = []);
+  try {
+    return [await work(), writings];
+  } finally {
+    held = undefined;
+  }
+}
+
 /** Ends the process quietly if nobody is reading any more. */
 export function write(descriptor: number, text: string): void {
+  if (held) return void held.push([descriptor, text]);
   const bytes = Buffer.from(text);
   try {
     for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));

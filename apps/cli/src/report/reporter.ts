@@ -5,6 +5,5 @@ export interface Reporter {
   report(event: ScriptEvent, path: string): void;
   /** An error that has no place in a script. */
   fail(message: string, path: string): void;
-  endFile?(path: string): void;
-  end?(): void;
+  endFile?(path: string, seconds: number): void;
 }

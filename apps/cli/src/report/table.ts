@@ -1,16 +1,13 @@
-/** Several files: a line for each, with its answers, its time and its first error, and then a summary. */
+/** Several files: a line for each, with its answers, its time and its first error. */
 import type { ScriptEvent } from '@ksmt/smtlib';
 import { printable, STDOUT, write } from '../io/descriptors.js';
 import type { Request } from '../usage/request.js';
 import { modelFor } from './model.js';
 import type { Reporter } from './reporter.js';
 
-const OUTCOMES = ['sat', 'unsat', 'delta-sat', 'unknown', 'error'] as const;
-
 interface Row {
   readonly answers: string[];
   readonly models: string[][];
-  readonly start: number;
   error?: string;
   /** Why an answer was unknown. */
   cause?: string;
@@ -19,9 +16,6 @@ interface Row {
 export class TableReporter implements Reporter {
   private readonly request: Request;
   private readonly width: number;
-  private readonly counts = new Map<string, number>();
-  private readonly start = process.uptime();
-  private files = 0;
   private row = newRow();
 
   constructor(request: Request) {
@@ -41,35 +35,17 @@ export class TableReporter implements Reporter {
     this.row.error ??= message;
   }
 
-  endFile(path: string): void {
-    const { answers, models, error, cause, start } = this.row;
-    for (const outcome of error === undefined ? answers : [...answers, 'error']) {
-      this.counts.set(outcome, (this.counts.get(outcome) ?? 0) + 1);
-    }
+  endFile(path: string, seconds: number): void {
+    const { answers, models, error, cause } = this.row;
     const verdict = answers.join(' ') || (error === undefined ? 'no check' : 'error');
-    const cells = [path.padEnd(this.width), verdict.padEnd('delta-sat'.length), secondsSince(start).padStart(7)];
+    const cells = [path.padEnd(this.width), verdict.padEnd('delta-sat'.length), `${seconds.toFixed(2)} s`.padStart(7)];
     if (error !== undefined) cells.push(answers.length > 0 ? `error: ${error}` : error);
     else if (cause !== undefined) cells.push(cause);
     write(STDOUT, `${[printable(cells.join('  ')), ...models.flat()].join('\n  ')}\n`);
-    this.files++;
     this.row = newRow();
-  }
-
-  end(): void {
-    const total = this.request.files.length;
-    const files = this.files === total ? `${total} files` : `${this.files} of ${total} files`;
-    const tally = OUTCOMES.flatMap((outcome) => {
-      const count = this.counts.get(outcome) ?? 0;
-      return count === 0 ? [] : `${count} ${outcome === 'error' && count > 1 ? 'errors' : outcome}`;
-    });
-    write(STDOUT, `${files} in ${secondsSince(this.start)}: ${tally.join(', ') || 'no checks'}\n`);
   }
 }
 
 function newRow(): Row {
-  return { answers: [], models: [], start: process.uptime() };
-}
-
-function secondsSince(start: number): string {
-  return `${(process.uptime() - start).toFixed(2)} s`;
+  return { answers: [], models: [] };
 }

@@ -3,7 +3,7 @@ import type { Session } from '@ksmt/smtlib';
 
 const HISTORY_LINES = 1000;
 
-export async function converse(session: Session): Promise<void> {
+export async function converse(session: Session, feed: (text: string) => Promise<void>): Promise<void> {
   const { createInterface } = await import('node:readline');
   const { stdin: input, stderr: output } = process;
   const terminal = createInterface({ input, output, historySize: HISTORY_LINES });
@@ -24,7 +24,7 @@ export async function converse(session: Session): Promise<void> {
     // Only outside raw mode does the terminal turn Ctrl-C into the signal that the watchdog waits for.
     const wasRaw = input.isRaw;
     input.setRawMode(false);
-    session.feed(`${line}\n`);
+    await feed(`${line}\n`);
     if (session.state === 'exited') return;
     input.setRawMode(wasRaw);
     prompt();

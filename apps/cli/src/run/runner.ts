@@ -1,6 +1,6 @@
 /** Connects a session to the process: the flags, the watchdog, the progress line, the trace and the plot. */
 import type { Options, Result, Step, DefinedFunction } from '@ksmt/core';
-import { Session, type ScriptEvent } from '@ksmt/smtlib';
+import { Session, type Checked, type Delegate, type ScriptEvent, type SessionOptions } from '@ksmt/smtlib';
 import { certifier } from '@ksmt/smtlib/certificate';
 import { STDERR, write } from '../io/descriptors.js';
 import { InputError, readText } from '../io/input.js';
@@ -19,18 +19,32 @@ import { INTERRUPTED, watch } from './watchdog.js';
 const SMALL_SCRIPT = 2500;
 const CHECK_HEAP_EVERY = 2 ** 18;
 
+/** Where the checks are made, if not simply on the main thread. */
+export interface Host {
+  readonly delegate?: Delegate;
+  readonly isWorker?: boolean;
+}
+
+/** What a session needs to read and solve a script as the command line asks, on whichever thread or machine. */
+export function languageOf(request: Request, functions: readonly DefinedFunction[]): SessionOptions {
+  return { overrides: request.options, presets: request.presets, dialect: request.dialect, functions, flows };
+}
+
 export class Runner {
-  hasFailed = false;
+  /** The answers so far, and `error` for each error. */
+  outcomes: string[] = [];
   /** Ctrl-C ends one check of a conversation, but all the checks that are left in files. */
   isCancelled = false;
   private readonly request: Request;
   private readonly functions: readonly DefinedFunction[];
   private readonly reporter: Reporter;
+  private readonly host: Host;
   private readonly progress = new Progress();
   private readonly warnings: Warnings;
   private readonly picture: Picture | undefined;
 
-  constructor(request: Request, functions: readonly DefinedFunction[], reporter: Reporter) {
+  constructor(request: Request, functions: readonly DefinedFunction[], reporter: Reporter, host: Host = {}) {
+    this.host = host;
     this.request = request;
     this.functions = functions;
     this.reporter = reporter;
@@ -39,13 +53,16 @@ export class Runner {
     this.picture = plot && new Picture(plot.path, request.axes);
   }
 
-  runFile(path: string): void {
+  /** Returns the file's outcomes. `spent` may know better than the clock how long the file took. */
+  async runFile(path: string, texts: Iterable<string> = readText(path), spent?: () => number): Promise<string[]> {
+    const start = process.uptime();
+    this.outcomes = [];
     const session = this.openSession(path);
     try {
       let unchecked = 0;
-      for (const text of readText(path)) {
+      for (const text of texts) {
         if (text.length > SMALL_SCRIPT) tuneCompiler();
-        session.feed(text);
+        await this.feed(session, text);
         if (session.state === 'exited') break;
         unchecked += text.length;
         if (unchecked < CHECK_HEAP_EVERY) continue;
@@ -57,7 +74,13 @@ export class Runner {
     } catch (error) {
       this.reportFailure(error, path);
     }
-    this.reporter.endFile?.(path);
+    this.reporter.endFile?.(path, spent?.() ?? process.uptime() - start);
+    return this.outcomes;
+  }
+
+  async feed(session: Session, text: string): Promise<void> {
+    if (this.host.delegate) await session.feedAsync(text);
+    else session.feed(text);
   }
 
   certify(session: Session): void {
@@ -67,16 +90,21 @@ export class Runner {
 
   openSession(path: string): Session {
     const { request, picture } = this;
+    const { delegate } = this.host;
     const isTracing = request.switches.has('trace');
     return new Session({
-      overrides: request.options,
+      ...languageOf(request, this.functions),
       presets: { ...request.presets, ...(request.outputs.has('--certificate') && { ':produce-proofs': 'true' }) },
       certifier,
-      dialect: request.dialect,
-      functions: this.functions,
-      flows,
       version: VERSION,
       supervise: (check, options) => this.supervise(check, options, path),
+      delegate: delegate && (async (check): Promise<Checked> => {
+        if (this.isCancelled) return { result: INTERRUPTED, statistics: { seconds: 0 } };
+        picture?.clear();
+        const checked = await delegate(check);
+        this.noteEnd(checked.result, path);
+        return checked;
+      }),
       onEvent: (event) => this.report(event, path),
       onReading: checkHeap,
       onProgress: (statistics): void => {
@@ -91,9 +119,13 @@ export class Runner {
   private supervise(check: () => Result, options: Options, path: string): Result {
     if (this.isCancelled) return INTERRUPTED;
     this.picture?.clear();
-    const result = watch(check, options);
-    this.isCancelled = result === INTERRUPTED && path !== STANDARD_INPUT;
+    const result = watch(check, options.timeout, !this.host.isWorker);
+    this.noteEnd(result, path);
     return result;
+  }
+
+  private noteEnd(result: Result, path: string): void {
+    this.isCancelled = result.status === 'unknown' && result.reason === 'interrupted' && path !== STANDARD_INPUT;
   }
 
   private observe(step: Step): void {
@@ -103,7 +135,7 @@ export class Runner {
 
   private report(event: ScriptEvent, path: string): void {
     this.progress.clear();
-    this.hasFailed ||= event.kind === 'error';
+    if (event.kind !== 'response') this.outcomes.push(event.kind === 'check' ? event.result.status : 'error');
     this.reporter.report(event, path);
     if (event.kind !== 'check') return;
     this.warnings.write(event.result, path);
@@ -117,7 +149,7 @@ export class Runner {
 
   private reportFailure(error: unknown, path: string): void {
     if (!(error instanceof InputError || error instanceof HeapError)) throw error;
-    this.hasFailed = true;
+    this.outcomes.push('error');
     this.reporter.fail(error.message, path);
   }
 }

@@ -13,6 +13,7 @@ export function readArguments(args: readonly string[]): Request {
     options: {},
     presets: {},
     functions: [],
+    jobs: 1,
     switches: new Set(),
     outputs: new Map(),
   };
@@ -21,6 +22,7 @@ export function readArguments(args: readonly string[]): Request {
   for (let arg; (arg = rest.shift()) !== undefined;) {
     if (arg === '--') request.files.push(...rest.splice(0));
     else if (arg === STANDARD_INPUT || !arg.startsWith('-')) readOperand(arg, request);
+    else if (/^-j\d+$/.test(arg)) rest.unshift('-j', arg.slice(2));
     else readFlag(arg, rest, flags, request);
   }
   checkCombination(request);

@@ -1,8 +1,10 @@
 /** The command's flags. Those of the solver come from its one table of options. */
+import type * as Os from 'node:os';
 import { OPTIONS, type Options } from '@ksmt/core';
 import { audit } from '@ksmt/core/audit';
 import type { Flag, Output, OutputFlag, Request, Switch } from './request.js';
 
+const MOST_JOBS = 1024;
 const DIALECTS = ['standard', 'dreal'] as const;
 const SYNONYMS: Partial<Record<keyof Options, string[]>> = { delta: ['--precision'], seed: ['--random-seed'] };
 const VALUES: Partial<Record<keyof Options, string>> = { timeout: 'SECONDS', memory: 'MB' };
@@ -54,6 +56,12 @@ export function commandFlags(): Flag[] {
       apply: (request, path) => void request.functions.push(path),
     },
     {
+      names: ['--jobs', '-j'],
+      value: 'N|auto',
+      help: 'solve a hard check on so many threads, or so many files at a time (default: 1)',
+      apply: (request, text) => void (request.jobs = readJobs(text)),
+    },
+    {
       names: ['--dialect'],
       value: DIALECTS.join('|'),
       help: 'answer as Z3 and cvc5 do, or as dReal does, for a program that expects one of them',
@@ -78,6 +86,14 @@ function switchFlag(name: Switch, help: string, ...synonyms: string[]): Flag {
 function outputFlag(name: OutputFlag, help: string, kind: Omit<Output, 'path'>): Flag {
   const apply = ({ outputs }: Request, path: string): void => void outputs.set(name, { path, ...kind });
   return { names: [name], value: `FILE${kind.extension}`, help, apply };
+}
+
+/** Throws a `RangeError` unless the text is `auto` or a count. */
+export function readJobs(text: string): number {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only if it is needed
+  if (text === 'auto') return (require('node:os') as typeof Os).availableParallelism();
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_JOBS) return Number(text);
+  throw new RangeError(`expected auto, or a whole number from 1 to ${MOST_JOBS}, not '${text}'`);
 }
 
 function setDialect(request: Request, text: string): void {

@@ -46,7 +46,7 @@ export function peerFlags(): Flag[] {
     ignored('--nlopt-ftol-rel --nlopt-ftol-abs --nlopt-maxeval --nlopt-maxtime --sat-default-phase', 'VALUE'),
     ignored('--debug-scanning --debug-parsing -smt2 -nw -i --interactive --no-interactive --quiet -q'),
     ignored(
-      '--jobs -j --verbose --verbosity --format --lang -L --input-language --output-lang --output-language',
+      '--verbose --verbosity --format --lang -L --input-language --output-lang --output-language',
       'VALUE',
     ),
     ignored('-memory -rs', 'VALUE'),

@@ -11,6 +11,8 @@ export interface Request {
   presets: Record<string, string>;
   dialect?: Dialect;
   functions: string[];
+  /** The threads that work at once. */
+  jobs: number;
   switches: Set<Switch>;
   /** Every file that is to be written, by its flag. */
   outputs: Map<OutputFlag, Output>;

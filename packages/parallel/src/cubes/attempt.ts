@@ -1,0 +1,56 @@
+/** One run of the ordinary solver, which can be paused between any two of its steps. */
+import type { Result, Statistics } from '@ksmt/core';
+import type { Checked, OpenCheck } from '@ksmt/smtlib';
+import { formulasOf, type Cube } from './cube.js';
+
+/** How a run differs from the session's own. */
+export interface Angle {
+  readonly cube: Cube;
+  /** It is added to the script's seed. */
+  readonly seed: number;
+}
+
+const SEEDS = 2 ** 32;
+
+export class Attempt {
+  statistics: Statistics = {};
+  private readonly signal = { aborted: false };
+  private readonly steps: Generator<undefined, Checked>;
+
+  /** With no angle, it is the run that one thread alone would make. */
+  constructor(check: OpenCheck, angle?: Angle) {
+    const variation = angle && {
+      options: { timeout: 0, seed: ((check.options.seed ?? 0) + angle.seed) % SEEDS },
+      restrictions: formulasOf(angle.cube, check),
+    };
+    const onProgress = (statistics: Statistics): void => void (this.statistics = statistics);
+    this.steps = check.start({ signal: this.signal, onProgress }, variation);
+  }
+
+  /** Works until it has a result, or until `isDue` says that its turn is over. */
+  advance(isDue: () => boolean): Result | undefined {
+    for (;;) {
+      const step = this.steps.next();
+      if (step.done) {
+        this.statistics = step.value.statistics;
+        return step.value.result;
+      }
+      if (isDue()) return undefined;
+    }
+  }
+
+  /** Ends it as a time limit does: with the best point that it has found, or else with `unknown`. */
+  stop(): Result {
+    this.signal.aborted = true;
+    return this.advance(() => false) as Result;
+  }
+}
+
+/** The sum of the counters, apart from the time. */
+export function totalOf(all: Iterable<Statistics>): Record<string, number> {
+  const total: Record<string, number> = {};
+  for (const statistics of all) {
+    for (const [name, count] of Object.entries(statistics)) if (name !== 'seconds') total[name] = (total[name] ?? 0) + count;
+  }
+  return total;
+}
