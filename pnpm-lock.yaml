@@ -140,6 +140,9 @@ importers:
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@ksmt/parallel':
+        specifier: workspace:^
+        version: link:../../packages/parallel
       '@ksmt/plot':
         specifier: workspace:^
         version: link:../../packages/plot
@@ -210,6 +213,9 @@ importers:
       '@ksmt/ode':
         specifier: workspace:^
         version: link:../packages/ode
+      '@ksmt/parallel':
+        specifier: workspace:^
+        version: link:../packages/parallel
       '@ksmt/plot':
         specifier: workspace:^
         version: link:../packages/plot

@@ -4,7 +4,12 @@ import { converse, ENDLESS, example, file, ksmt } from './command.js';
 
 describe('--jobs', () => {
   it('prints several files as one thread does, in the order given', () => {
-    const files = [example('packing.smt2'), 'missing.smt2', example('erf.smt2'), file('a.smt2', '(assert z)(check-sat)')];
+    const files = [
+      example('packing.smt2'),
+      'missing.smt2',
+      example('erf.smt2'),
+      file('a.smt2', '(assert z)(check-sat)'),
+    ];
     const [one, three] = ['1', '3'].map((jobs) => {
       const { stdout, status } = ksmt(['--jobs', jobs, '--model', '--functions', example('erf.js'), ...files]);
       return { status, stdout: stdout.replace(/ +\d+\.\d\d s/g, '') };
@@ -14,7 +19,10 @@ describe('--jobs', () => {
   });
 
   it('obeys the time limit, and the script goes on', () => {
-    const { stdout } = ksmt(['-j2', '--timeout', '0.6'], `${ENDLESS} (check-sat) (get-info :reason-unknown) (assert false) (check-sat)`);
+    const { stdout } = ksmt(
+      ['-j2', '--timeout', '0.6'],
+      `${ENDLESS} (check-sat) (get-info :reason-unknown) (assert false) (check-sat)`,
+    );
     expect(stdout).toBe('unknown\n(:reason-unknown timeout)\nunsat\n');
   });
 
@@ -27,5 +35,7 @@ describe('--jobs', () => {
     expect(await ask('(get-info :reason-unknown)\n')).toBe('(:reason-unknown interrupted)');
   });
 
-  it.each(['0', 'many', '1.5'])('refuses %s', (jobs) => expect(() => readArguments(['--jobs', jobs])).toThrow('whole number'));
+  it.each(['0', 'many', '1.5'])('refuses %s', (jobs) =>
+    expect(() => readArguments(['--jobs', jobs])).toThrow('whole number'),
+  );
 });

@@ -107,7 +107,8 @@ export class Plan {
       this.runs.delete(run);
       this.conclude(run, result, now);
     }
-    for (const each of this.runs) if (each.angle && (each.part.isClosed || each.spent > each.limit)) this.runs.delete(each);
+    for (const each of this.runs)
+      if (each.angle && (each.part.isClosed || each.spent > each.limit)) this.runs.delete(each);
     if (this.kept && now > this.kept.until) this.verdict ??= { result: this.kept.result };
   }
 

@@ -9,7 +9,10 @@ import type { Thread, Turn } from './lanes/port.js';
 import { Remote } from './lanes/remote.js';
 import { PACE, Plan, type Report, type Run } from './plan.js';
 
-declare const MessageChannel: new () => Record<'port1' | 'port2', { onmessage: unknown; postMessage(value: 0): void; close(): void }>;
+declare const MessageChannel: new () => Record<
+  'port1' | 'port2',
+  { onmessage: unknown; postMessage(value: 0): void; close(): void }
+>;
 
 export interface ParallelOptions {
   /** The threads that work on a check, this one included. */
@@ -31,7 +34,8 @@ const GRACE = 0.3;
 
 /** The `delegate` of a session that solves each hard check on several threads. */
 export function inParallel(options: ParallelOptions): Delegate {
-  if (!Number.isInteger(options.jobs) || options.jobs < 1) throw new RangeError('jobs must be a whole number from 1 up');
+  if (!Number.isInteger(options.jobs) || options.jobs < 1)
+    throw new RangeError('jobs must be a whole number from 1 up');
   return (check) => new Race(check, options).run();
 }
 
@@ -62,7 +66,10 @@ class Race {
   async run(): Promise<Checked> {
     const { check, options } = this;
     const own = { id: 0, angle: undefined, wanted: [0] };
-    const first = this.work({ ...own, seconds: check.signal?.aborted ? 0 : Math.max(options.delay ?? PACE.alone, 1e-9) });
+    const first = this.work({
+      ...own,
+      seconds: check.signal?.aborted ? 0 : Math.max(options.delay ?? PACE.alone, 1e-9),
+    });
     if (first.result) return { result: first.result, statistics: { seconds: this.now, ...first.statistics } };
     const plan = new Plan(new Cutter(check), options.jobs);
     plan.record(plan.own, first, this.now);
@@ -87,7 +94,8 @@ class Race {
         .finally(() => busy--);
     }
     while (this.goesOn(plan)) await this.takeTurn(plan);
-    for (const run of plan.runsOn(0)) if (this.wantsPoints(plan)) this.record(plan, run, this.work(plan.turnOf(run, 0)));
+    for (const run of plan.runsOn(0))
+      if (this.wantsPoints(plan)) this.record(plan, run, this.work(plan.turnOf(run, 0)));
     for (const end = this.now + GRACE; this.wantsPoints(plan) && busy > 0 && this.now < end;) await breathe();
   }
 
@@ -114,13 +122,19 @@ class Race {
       if (!report) return plan.abandon(lane);
       this.record(plan, run, report);
     }
-    for (const run of plan.runsOn(lane)) if (this.wantsPoints(plan)) this.record(plan, run, await ask(plan.turnOf(run, 0)));
+    for (const run of plan.runsOn(lane))
+      if (this.wantsPoints(plan)) this.record(plan, run, await ask(plan.turnOf(run, 0)));
   }
 
   private goesOn(plan: Plan): boolean {
-    if (this.check.signal?.aborted) this.ending ??= { status: 'unknown', reason: 'interrupted', detail: 'the check was interrupted' };
+    if (this.check.signal?.aborted)
+      this.ending ??= { status: 'unknown', reason: 'interrupted', detail: 'the check was interrupted' };
     if (this.now >= this.deadline) {
-      this.ending ??= { status: 'unknown', reason: 'timeout', detail: `the time limit of ${this.deadline} s was reached` };
+      this.ending ??= {
+        status: 'unknown',
+        reason: 'timeout',
+        detail: `the time limit of ${this.deadline} s was reached`,
+      };
     }
     return !plan.verdict && !this.ending && !this.failure;
   }

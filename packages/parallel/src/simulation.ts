@@ -38,7 +38,8 @@ export function simulate(check: OpenCheck, jobs: number, clock: () => number, li
     if (run && report?.result) fallen.add(run);
     if (plan.verdict) {
       const spent = { fallen: 0, lost: 0, whole: 0 };
-      for (const each of runs) spent[each.part.cube.length === 0 ? 'whole' : fallen.has(each) ? 'fallen' : 'lost'] += each.spent;
+      for (const each of runs)
+        spent[each.part.cube.length === 0 ? 'whole' : fallen.has(each) ? 'fallen' : 'lost'] += each.spent;
       return { ...plan.verdict, statistics: plan.counters, seconds: now, spent };
     }
     const next = plan.next(lane, now);

@@ -10,14 +10,13 @@ const BOX = '(declare-const x Real) (assert (and (<= 0 x) (not (> x (sqrt 4))) (
 
 describe('cutting', () => {
   it('halves a bounded variable, and passes over one that an equation defines', async () => {
-    const cutter = new Cutter(await open(`${BOX} (declare-const y Real [0, 9]) (assert (= y (exp x))) (assert (> (* y y y) 2))`));
+    const cutter = new Cutter(
+      await open(`${BOX} (declare-const y Real [0, 9]) (assert (= y (exp x))) (assert (> (* y y y) 2))`),
+    );
     expect(cutter.isBox).toBe(true);
-    expect(new Part().cut(cutter, 2).map(({ cube }) => cube.map(({ variable, at }) => `${variable} ${at}`).join())).toEqual([
-      'x 0.94,x 0.442',
-      'x 0.94,x 0.442',
-      'x 0.94,x 1.44',
-      'x 0.94,x 1.44',
-    ]);
+    expect(
+      new Part().cut(cutter, 2).map(({ cube }) => cube.map(({ variable, at }) => `${variable} ${at}`).join()),
+    ).toEqual(['x 0.94,x 0.442', 'x 0.94,x 0.442', 'x 0.94,x 1.44', 'x 0.94,x 1.44']);
   });
 
   it('ends where integers and Booleans have no room left', async () => {
@@ -64,7 +63,15 @@ describe('the plan', () => {
 });
 
 describe('a result as plain data', () => {
-  const solve = (check) => JSON.parse(JSON.stringify(pack(new Attempt(check).advance(() => false), check)));
+  const solve = (check) =>
+    JSON.parse(
+      JSON.stringify(
+        pack(
+          new Attempt(check).advance(() => false),
+          check,
+        ),
+      ),
+    );
 
   it.each([
     '(declare-const x Real) (assert (= (cos x) x))',

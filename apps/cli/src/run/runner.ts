@@ -98,13 +98,15 @@ export class Runner {
       certifier,
       version: VERSION,
       supervise: (check, options) => this.supervise(check, options, path),
-      delegate: delegate && (async (check): Promise<Checked> => {
-        if (this.isCancelled) return { result: INTERRUPTED, statistics: { seconds: 0 } };
-        picture?.clear();
-        const checked = await delegate(check);
-        this.noteEnd(checked.result, path);
-        return checked;
-      }),
+      delegate:
+        delegate &&
+        (async (check): Promise<Checked> => {
+          if (this.isCancelled) return { result: INTERRUPTED, statistics: { seconds: 0 } };
+          picture?.clear();
+          const checked = await delegate(check);
+          this.noteEnd(checked.result, path);
+          return checked;
+        }),
       onEvent: (event) => this.report(event, path),
       onReading: checkHeap,
       onProgress: (statistics): void => {

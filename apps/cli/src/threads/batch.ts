@@ -15,7 +15,12 @@ interface Lost {
   readonly seconds: number;
 }
 
-export async function runBatch({ files, jobs }: Request, threads: Threads, reporter: Reporter, summary: Summary): Promise<void> {
+export async function runBatch(
+  { files, jobs }: Request,
+  threads: Threads,
+  reporter: Reporter,
+  summary: Summary,
+): Promise<void> {
   const controller = new AbortController();
   const { signal } = controller;
   const finished = new Map<number, Solved | Lost>();
@@ -65,7 +70,8 @@ async function ask(worker: Worker, path: string, signal: AbortSignal): Promise<S
 function reportLost({ error, seconds }: Lost, path: string, reporter: Reporter): string[] {
   const nothing = { variables: [], functions: [], assertions: [] };
   if (error !== undefined) reporter.fail(error, path);
-  else reporter.report({ kind: 'check', text: 'unknown', result: INTERRUPTED, statistics: { seconds }, ...nothing }, path);
+  else
+    reporter.report({ kind: 'check', text: 'unknown', result: INTERRUPTED, statistics: { seconds }, ...nothing }, path);
   reporter.endFile?.(path, seconds);
   return [error === undefined ? 'unknown' : 'error'];
 }

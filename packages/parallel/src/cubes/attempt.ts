@@ -50,7 +50,8 @@ export class Attempt {
 export function totalOf(all: Iterable<Statistics>): Record<string, number> {
   const total: Record<string, number> = {};
   for (const statistics of all) {
-    for (const [name, count] of Object.entries(statistics)) if (name !== 'seconds') total[name] = (total[name] ?? 0) + count;
+    for (const [name, count] of Object.entries(statistics))
+      if (name !== 'seconds') total[name] = (total[name] ?? 0) + count;
   }
   return total;
 }

@@ -16,11 +16,15 @@ export function orderOf(check: OpenCheck): Order {
 }
 
 export function writeOptions(options: Options): Order['options'] {
-  return Object.fromEntries(OPTIONS.flatMap(({ name }) => (options[name] === undefined ? [] : [[name, String(options[name])]])));
+  return Object.fromEntries(
+    OPTIONS.flatMap(({ name }) => (options[name] === undefined ? [] : [[name, String(options[name])]])),
+  );
 }
 
 export function readOptions(texts: Order['options']): Options {
-  const parts = OPTIONS.flatMap((option) => (Object.hasOwn(texts, option.name) ? option.parse(texts[option.name]) : []));
+  const parts = OPTIONS.flatMap((option) =>
+    Object.hasOwn(texts, option.name) ? option.parse(texts[option.name]) : [],
+  );
   return Object.assign({}, ...parts) as Options;
 }
 

@@ -22,5 +22,12 @@ export function serve(port: Port, options: SessionOptions = {}): void {
     statistics: {},
     error: error instanceof Error ? error.message : String(error),
   });
-  listen<Request>(port, 'message', (request) => void answer(request).catch(failed).then((reply) => port.postMessage(reply)));
+  listen<Request>(
+    port,
+    'message',
+    (request) =>
+      void answer(request)
+        .catch(failed)
+        .then((reply) => port.postMessage(reply)),
+  );
 }
