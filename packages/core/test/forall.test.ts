@@ -65,6 +65,8 @@ describe('a universal quantifier', () => {
     ['one whose value is taken', [on(y, 0, 1, num(1).div(y).ge(1)), num(1).div(0).lt(1)], 'unsat'],
     ['an uninterpreted function', [forall([y], f(y).ge(0)), f(x).eq(3)], 'sat'],
     ['one that breaks it', [forall([y], f(y).ge(0)), f(x).eq(-3)], 'unsat'],
+    ['a monotone one', [forall([y, z], y.le(z).implies(f(y).le(f(z)))), a.lt(c), f(a).gt(f(c))], 'unsat'],
+    ['a counterexample that runs away', [forall([y], y.mul(y).lt(a))], 'unsat'],
     ['an irrational solution', [x.mul(x).eq(2), on(y, 0, 1, y.lt(x))], 'sat'],
   ])('%s', (_, formulas, status) => expect(check(formulas).status).toBe(status));
 

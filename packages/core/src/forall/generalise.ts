@@ -5,10 +5,10 @@
  * they are defined and of the variables' sorts.
  */
 import { Rational } from '@ksmt/linear';
-import { Degrees, floor, functionOf, num, operandsOf, subexpressions } from '@ksmt/terms';
+import { Degrees, floor, num, operandsOf, subexpressions } from '@ksmt/terms';
 import type { Expression, Formula, Term, Variable } from '@ksmt/terms';
+import type { Model } from '../model.js';
 import { definedness } from './definedness.js';
-import type { Reading } from './failure.js';
 import type { Matrix } from './matrix.js';
 import { substitution } from './rewrite.js';
 
@@ -18,7 +18,7 @@ interface Root {
 }
 
 /** Undefined if no term depends on the model. */
-export function generalise(matrix: Matrix, point: readonly Rational[], { model, chosen }: Reading): Term[] | undefined {
+export function generalise(matrix: Matrix, point: readonly Rational[], model: Model): Term[] | undefined {
   const { variables, limits, steered, varying } = matrix;
   const [partial, degrees] = [definedness(matrix.formula), new Degrees()];
   // On a bounded range, points are enough for the atoms that δ weakens.
@@ -30,7 +30,7 @@ export function generalise(matrix: Matrix, point: readonly Rational[], { model, 
       !partial.has(part) &&
       (!isBounded || degrees.slackFor(part, Rational.ONE).isZero()),
   );
-  if (!atoms.some((atom) => steered.has(atom)) && chosen.length === 0) return undefined;
+  if (!atoms.some((atom) => steered.has(atom))) return undefined;
   const atPoint = substitution((part) =>
     variables.includes(part as Variable) ? num(point[variables.indexOf(part as Variable)]) : undefined,
   );
@@ -40,29 +40,16 @@ export function generalise(matrix: Matrix, point: readonly Rational[], { model, 
       const value = model.value(atPoint(term));
       return value ? [{ term, value }] : [];
     });
-    const match = argumentsLike(variable, matrix, chosen).find((term) => model.value(term)?.equals(point[i]));
     const isTruth = matrix.universal.variables[i][0].sort === 'Bool';
-    const image = isTruth ? num(point[i]) : (match ?? placeAmong(roots, point[i], variable.sort === 'Int'));
+    const image = isTruth ? num(point[i]) : placeAmong(roots, point[i], variable.sort === 'Int');
     const replace = substitution((part) => (part === variable ? image : undefined));
     [atoms, terms] = [atoms.map(replace), terms.map(replace)];
   });
   return isMoving(terms) ? terms : undefined;
 }
 
-function isMoving(terms: readonly Term[]): boolean {
+export function isMoving(terms: readonly Term[]): boolean {
   return subexpressions(terms).some((part) => 'name' in part || part.op === 'application');
-}
-
-/** Where the matrix applies a function to the variable, the arguments that the assertions apply it to. */
-function argumentsLike(variable: Variable, { parts }: Matrix, chosen: Reading['chosen']): Term[] {
-  const args = parts.flatMap((part) => {
-    const position = operandsOf(part).indexOf(variable);
-    if (position < 0 || (part.op !== 'application' && part.op !== 'predication')) return [];
-    return chosen.filter((row) => functionOf(row) === functionOf(part)).map((row) => row.args[position] as Term);
-  });
-  return args.filter(
-    (arg) => isMoving([arg]) && (arg.sort === 'Int' || variable.sort === 'Real') && !definedness(arg).has(arg),
-  );
 }
 
 function placeAmong(roots: Root[], value: Rational, isInteger: boolean): Term {

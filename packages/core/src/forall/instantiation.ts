@@ -13,6 +13,7 @@ import { Search } from '../strategy/search.js';
 import { Candidates, within, type Ground } from './candidates.js';
 import { failureOf, isClosed, type Reading } from './failure.js';
 import { generalise } from './generalise.js';
+import { beyond, matches } from './guesses.js';
 import { Landscape, NOISE } from './landscape.js';
 import { Matrix } from './matrix.js';
 
@@ -20,6 +21,8 @@ export type { Ground };
 
 /** Unbounded variables can give counterexamples without end. A function that no finite table suits is likely to. */
 const [MAX_ROUNDS, MAX_TABLE_ROUNDS] = [400, 50];
+/** After so many counterexamples to one matrix, an instance is tried that they could not reach. */
+const RUNAWAYS = [16, 17, 32, 33];
 /** The effort for an exact proof before the δ-weakening is proved, and for an exact answer afterwards. */
 const [GLANCE, REFINEMENT] = [200_000, 600_000];
 
@@ -48,6 +51,7 @@ export class Instantiation {
   private readonly settings: Settings;
   private readonly matrices: readonly Matrix[];
   private readonly candidates: Candidates;
+  private readonly counts = new Map<Matrix, number>();
   private readonly rounds: Task<never, Result>;
 
   constructor(instance: Instance, settings: Settings, matrices: readonly Matrix[], candidates: Candidates) {
@@ -122,10 +126,16 @@ export class Instantiation {
     if (values.some((value) => typeof value === 'number' && !Number.isFinite(value))) return false;
     const point = values.map(toRational);
     const { candidates } = this;
-    const isNew = candidates.add(matrix, point.join(), point.map(num));
-    const terms = isNew ? generalise(matrix, point, reading) : undefined;
-    if (terms) candidates.add(matrix, `near ${point.join()}`, terms);
-    return isNew;
+    if (!candidates.add(matrix, point.join(), point.map(num))) return false;
+    const count = (this.counts.get(matrix) ?? 0) + 1;
+    this.counts.set(matrix, count);
+    const guesses = [
+      generalise(matrix, point, reading.model),
+      ...(count === 1 ? matches(matrix, point, reading.chosen) : []),
+      RUNAWAYS.includes(count) ? beyond(matrix, point, count > RUNAWAYS[1]) : undefined,
+    ];
+    guesses.forEach((terms, i) => terms && candidates.add(matrix, `${i} for ${point.join()}`, terms));
+    return true;
   }
 
   /** Stops at the first matrix that gives an instance. */

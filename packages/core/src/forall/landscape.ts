@@ -12,6 +12,8 @@ const SAMPLES = 250;
 const DESCENTS = 4;
 /** Points that differ by less than this share of each range count as one. */
 const NEARBY = 0.04;
+/** Without bounds there may be no lowest point, so below this height the landscape is made to rise again. */
+const FLOOR = -1e4;
 /** What rounding errors may make of a margin of 0. */
 export const NOISE = 1e-10;
 
@@ -28,11 +30,12 @@ export class Landscape {
   private readonly values: Float64Array;
   private readonly steps: (() => void)[] = [];
   private readonly root: number;
+  private readonly floor: number;
   private readonly ranges: readonly (readonly [lower: number, upper: number])[];
 
   constructor(matrix: Matrix, model: Model, meter: Meter, random: Random) {
     [this.matrix, this.meter, this.random] = [matrix, meter, random];
-    const { variables, parts, varying, limits, universal } = matrix;
+    const { variables, parts, varying, limits } = matrix;
     const slots = new Map([...new Set<Expression>([...variables, ...parts])].map((part, slot) => [part, slot]));
     const values = (this.values = new Float64Array(slots.size));
     const at = (part: Expression): number => slots.get(part) as number;
@@ -42,15 +45,13 @@ export class Landscape {
       else values[slot] = operate ? operate() : varying.has(part) ? NaN : estimate(part, model);
     }
     this.root = at(matrix.formula);
-    const ends = (terms: Term[]): number[] => terms.map((term) => values[at(term)]).filter(Number.isFinite);
-    this.ranges = limits.map(({ lower, upper }, i) =>
-      universal.variables[i][0].sort === 'Bool'
-        ? [0, 1]
-        : [
-            ends(lower).reduce((a, b) => Math.max(a, b), -Infinity),
-            ends(upper).reduce((a, b) => Math.min(a, b), Infinity),
-          ],
-    );
+    const ends = (terms: Term[]): number[] =>
+      terms.map((term) => (slots.has(term) ? values[at(term)] : estimate(term, model))).filter(Number.isFinite);
+    this.ranges = limits.map(({ lower, upper }) => [
+      ends(lower).reduce((a, b) => Math.max(a, b), -Infinity),
+      ends(upper).reduce((a, b) => Math.min(a, b), Infinity),
+    ]);
+    this.floor = this.ranges.every(([lower, upper]) => upper - lower < Infinity) ? -Infinity : FLOOR;
   }
 
   /** The lowest points of a few valleys, the lowest first. */
@@ -124,7 +125,8 @@ export class Landscape {
     });
     this.meter.spend(0.5 + 0.04 * steps.length);
     for (const step of steps) step();
-    return { point, height: Number.isNaN(values[this.root]) ? Infinity : values[this.root] };
+    const height = Number.isNaN(values[this.root]) ? Infinity : values[this.root];
+    return { point, height: height < this.floor && height > -Infinity ? (FLOOR * FLOOR) / height : height };
   }
 }
 

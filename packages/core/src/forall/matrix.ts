@@ -1,11 +1,11 @@
 /** The body of a universal quantifier, and its instances. */
 import { Rational } from '@ksmt/linear';
-import { optionsFor, subexpressions } from '@ksmt/terms';
+import { num, optionsFor, subexpressions } from '@ksmt/terms';
 import type { Expression, Formula, Term, Variable } from '@ksmt/terms';
 import type { Universal } from '../form/quantifiers.js';
 import { partsAbove, spelling, substitution, withRoom } from './rewrite.js';
 
-/** Terms without bound variables. Outside them the matrix is true. */
+/** Terms without bound variables. Outside them the matrix is true, or the same as inside. */
 export interface Limits {
   readonly lower: Term[];
   readonly upper: Term[];
@@ -32,7 +32,9 @@ export class Matrix {
     this.steered = partsAbove(this.formula, (part) =>
       'name' in part ? !bound.has(part) : part.op === 'application' || part.op === 'predication',
     );
-    this.limits = this.variables.map(() => ({ lower: [], upper: [] }));
+    this.limits = universal.variables.map(([{ sort }]) =>
+      sort === 'Bool' ? { lower: [num(0)], upper: [num(1)] } : { lower: [], upper: [] },
+    );
     this.findLimits();
   }
 
