@@ -2,6 +2,8 @@
 import { LimitError, type Formula, type Task } from '@ksmt/terms';
 import { Instantiation, searchFor, type Ground } from './forall/instantiation.js';
 import type { Assertion, Instance } from './instance.js';
+import type { Objective } from './optimise/objective.js';
+import { Optimiser, type OptimiseOptions } from './optimise/optimiser.js';
 import type { Settings } from './options.js';
 import type { Result } from './result.js';
 import type { Step } from './step.js';
@@ -10,9 +12,11 @@ import type { Search } from './strategy/search.js';
 /** In milliseconds. */
 const PROGRESS_EVERY = 100;
 
-export interface CheckOptions {
+export interface CheckOptions extends OptimiseOptions {
   /** Formulas that hold for this check only. They can appear in the core. */
   readonly assuming?: readonly Formula[];
+  /** Objectives for this check only. They come after the solver's own. */
+  readonly objectives?: readonly Objective[];
   /** Called for each rule applied. */
   readonly onStep?: (step: Step) => void;
   /** Called about ten times a second. */
@@ -32,11 +36,14 @@ export class Check {
   readonly options: CheckOptions;
   private readonly start = Date.now();
   private readonly before: Statistics;
+  private readonly optimiser: Optimiser | undefined;
   private reported = this.start;
   private footprint = Infinity;
   private search: Search | Instantiation | undefined;
 
-  constructor(instance: Instance, settings: Settings, options: CheckOptions) {
+  constructor(instance: Instance, settings: Settings, options: CheckOptions, objectives: readonly Objective[] = []) {
+    this.optimiser = objectives.length > 0 ? new Optimiser(instance, settings, objectives, options) : undefined;
+    instance.aim = undefined;
     this.instance = instance;
     this.settings = settings;
     this.options = options;
@@ -53,7 +60,8 @@ export class Check {
 
   /** The instances of universal quantifiers that an `unsat` rests on. */
   get instances(): readonly Ground[] {
-    return this.search instanceof Instantiation ? this.search.used : [];
+    const { search } = this.optimiser ?? { search: this.search };
+    return search instanceof Instantiation ? search.used : [];
   }
 
   /** `focus` is called once the assertions are loaded, and gives one more assumption. */
@@ -66,9 +74,11 @@ export class Check {
       this.intact = true;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      const obstacle = this.search && 'theory' in this.search && this.search.theory?.obstacle;
+      const { search } = this.optimiser ?? { search: this.search };
+      const obstacle = search && 'theory' in search && search.theory?.obstacle;
       const detail = obstacle ? `${error.message}; ${obstacle}` : error.message;
-      result = this.search?.answers.kept ?? { status: 'unknown', reason: error.reason, detail };
+      const failure = { status: 'unknown', reason: error.reason, detail } as const;
+      result = this.optimiser?.interrupt(failure) ?? search?.answers.kept ?? failure;
     }
     if (result.status !== 'unknown') this.options.onStep?.({ rule: 'F', text: result.status });
     return result;
@@ -80,6 +90,10 @@ export class Check {
     yield* instance.load(assertions);
     const formulas = assertions.map(({ formula }) => formula);
     const assumed = [...(this.options.assuming ?? []), ...(focus ? [focus()] : [])];
+    if (this.optimiser) {
+      this.footprint = instance.footprint;
+      return yield* this.optimiser.run(formulas, assumed);
+    }
     const search = (this.search = searchFor(instance, this.settings, formulas, assumed));
     instance.auditor?.checkTranslation();
     this.footprint = instance.footprint;
@@ -92,6 +106,7 @@ export class Check {
     const now = Date.now();
     if (now - this.reported >= PROGRESS_EVERY) {
       this.reported = now;
+      this.optimiser?.report();
       this.options.onProgress?.(this.statistics);
     }
     if (timeout > 0 && now - this.start >= 1000 * timeout) {

@@ -57,3 +57,6 @@ export type { Theory, TheoryMethod } from './strategy/theory.js';
 // The calculus, rule by rule.
 export type { Step, StepLiteral } from './step.js';
 export { Derivation, RuleError, type LinearClause, type NonlinearConstraint } from './stepping/derivation.js';
+
+// Optimisation.
+export type { Objective, Optimum } from './optimise/objective.js';

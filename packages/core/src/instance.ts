@@ -14,6 +14,7 @@ import { clausesOf } from './form/clauses.js';
 import type { Workshop } from './form/domains.js';
 import { opposite, variableOf, type Literal } from './form/literal.js';
 import { Translator, type Guarding } from './form/translator.js';
+import type { Aim } from './optimise/aim.js';
 import type { Settings } from './options.js';
 import { INPUT, type Clause } from './search/clause.js';
 import { Engine } from './search/engine.js';
@@ -49,6 +50,8 @@ export class Instance implements Workshop {
   readonly auditor: AuditHooks | undefined;
   /** Called as work is done; it may throw to stop the work, after which the instance is of no further use. */
   poll: () => void = () => {};
+  /** Present while an objective is optimised. */
+  aim: Aim | undefined;
   /** The literals that say that a division or a power is an ordinary one. */
   readonly ordinary = new Set<Literal>();
   private readonly eliminates: boolean;

@@ -1,6 +1,7 @@
 import type { Rational } from '@ksmt/linear';
 import type { Formula, Term, UnknownReason } from '@ksmt/terms';
 import type { Model } from './model.js';
+import type { Optimum } from './optimise/objective.js';
 
 export type Result = Sat | DeltaSat | Unsat | Unknown;
 
@@ -8,6 +9,8 @@ export type Result = Sat | DeltaSat | Unsat | Unknown;
 export interface Sat {
   readonly status: 'sat';
   readonly model: Model;
+  /** One for each objective, if there is any. */
+  readonly objectives?: readonly Optimum[];
 }
 
 /** The model meets every linear atom exactly, and every other atom within δ. */
@@ -16,6 +19,7 @@ export interface DeltaSat {
   readonly model: Model;
   readonly delta: Rational;
   readonly misses: readonly Miss[];
+  readonly objectives?: readonly Optimum[];
 }
 
 /** An atom of the input that the model is not known to meet exactly. */
@@ -58,4 +62,6 @@ export interface Unknown {
   readonly reason: UnknownReason;
   /** The cause, in a sentence. */
   readonly detail: string;
+  /** Without a model, each has at most its proved end. */
+  readonly objectives?: readonly Optimum[];
 }

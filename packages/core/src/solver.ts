@@ -1,7 +1,8 @@
-import { isFormula, type Formula, type Task } from '@ksmt/terms';
+import { isFormula, num, type Formula, type Operand, type Task } from '@ksmt/terms';
 import { Check, runToEnd, type CheckOptions, type Statistics } from './check.js';
 import { DomainWatch } from './domain-watch.js';
 import { Instance, type Assertion } from './instance.js';
+import type { Objective } from './optimise/objective.js';
 import { settle, type Options, type Settings } from './options.js';
 import type { Result } from './result.js';
 
@@ -16,7 +17,8 @@ const SLACK = 2 ** 20;
 export class Solver {
   private settings: Settings;
   private readonly assertions: Assertion[] = [];
-  private readonly scopes: { readonly start: number }[] = [];
+  private readonly objectives: Objective[] = [];
+  private readonly scopes: { readonly start: number; readonly objectives: number }[] = [];
   private instance: Instance | undefined;
   /** The instance's footprint when it first held something that is withdrawn now. */
   private lean: number | undefined;
@@ -58,9 +60,20 @@ export class Solver {
     this.add(formula, true);
   }
 
+  /** Makes each check look for the least value of the term. Earlier objectives come first. It lasts like an assertion. */
+  minimize(term: Operand): void {
+    this.requireIdle();
+    this.objectives.push({ sense: 'minimize', term: num(term) });
+  }
+
+  maximize(term: Operand): void {
+    this.requireIdle();
+    this.objectives.push({ sense: 'maximize', term: num(term) });
+  }
+
   push(): void {
     this.requireIdle();
-    this.scopes.push({ start: this.assertions.length });
+    this.scopes.push({ start: this.assertions.length, objectives: this.objectives.length });
   }
 
   /** Withdraws what was asserted since the last `count` calls of `push`. */
@@ -70,7 +83,8 @@ export class Solver {
       throw new RangeError(`cannot pop ${count} of ${this.scopes.length} scopes`);
     }
     if (count === 0) return;
-    this.assertions.length = this.scopes.splice(-count)[0].start;
+    const [{ start, objectives }] = this.scopes.splice(-count);
+    [this.assertions.length, this.objectives.length] = [start, objectives];
     this.noteWithdrawal();
   }
 
@@ -98,7 +112,8 @@ export class Solver {
   private *run(options: CheckOptions): Task<never, Result> {
     this.requireIdle();
     options.assuming?.forEach(requireFormula);
-    const check = new Check((this.instance ??= new Instance(this.settings)), this.settings, options);
+    const objectives = [...this.objectives, ...(options.objectives ?? []).map(requireObjective)];
+    const check = new Check((this.instance ??= new Instance(this.settings)), this.settings, options, objectives);
     this.busy = true;
     try {
       const result = yield* check.run(this.assertions);
@@ -109,7 +124,7 @@ export class Solver {
       this.busy = false;
       this.latest = check.statistics;
       if (!check.intact) this.forget();
-      else if (options.assuming?.length) this.noteWithdrawal();
+      else if (options.assuming?.length || objectives.length > 0) this.noteWithdrawal();
     }
   }
 
@@ -137,4 +152,9 @@ export class Solver {
 
 function requireFormula(value: unknown): void {
   if (!isFormula(value)) throw new TypeError('expected a formula, such as x.lt(1)');
+}
+
+function requireObjective({ sense, term }: Objective): Objective {
+  if (sense !== 'minimize' && sense !== 'maximize') throw new TypeError("an objective's sense is minimize or maximize");
+  return { sense, term: num(term) };
 }

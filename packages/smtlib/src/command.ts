@@ -6,6 +6,7 @@ export type Command =
   /** `declare-fun` with arguments. */
   | { readonly kind: 'declare-fun'; readonly declared: UninterpretedFunction }
   | Assertion
+  | { readonly kind: 'minimize' | 'maximize'; readonly term: Term }
   | { readonly kind: 'check-sat-assuming'; readonly assumptions: readonly Formula[] }
   | { readonly kind: 'get-value'; readonly terms: readonly (Term | Formula)[] }
   | { readonly kind: 'eval'; readonly term: Term | Formula }
@@ -45,6 +46,7 @@ export const BARE_COMMANDS = [
   'get-unsat-core',
   'get-unsat-assumptions',
   'get-proof',
+  'get-objectives',
   'reset',
   'reset-assertions',
   'exit',

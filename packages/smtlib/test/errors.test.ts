@@ -46,7 +46,7 @@ describe('an error names its place and its cause', () => {
     ['(assert (= ‸#x0F #x0F))', 'bit-vectors'],
     ['(assert (= ((_ ‸extract 1 0) n) 0))', 'bit-vectors'],
     ['(set-logic ‸QF_BV)', 'bit-vectors'],
-    ['(‸minimize x)', "'minimize' is not supported"],
+    ['(‸assert-soft true)', "'assert-soft' is not supported"],
   ])('%s', (marked, reason) => {
     const script = XYZ + marked.replace('‸', '');
     const before = (XYZ + marked.split('‸')[0]).split('\n');

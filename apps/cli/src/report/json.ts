@@ -6,6 +6,7 @@ import { trajectoryOf } from '../run/flows.js';
 import { STANDARD_INPUT } from '../usage/request.js';
 import { decimalOf } from './decimal.js';
 import { definitionOf } from './model.js';
+import { recordsOf } from './objectives.js';
 import type { Reporter } from './reporter.js';
 
 const DIGITS = 17;
@@ -14,11 +15,12 @@ export class JsonReporter implements Reporter {
   report(event: ScriptEvent, path: string): void {
     if (event.kind === 'check') {
       const { result, statistics } = event;
-      writeRecord(path, { answer: result.status, ...detailsOf(event), trajectory: trajectoryOf(event), statistics });
+      const extras = { trajectory: trajectoryOf(event), objectives: recordsOf(result) };
+      writeRecord(path, { answer: result.status, ...detailsOf(event), ...extras, statistics });
     } else if (event.kind === 'error') {
       const { reason, line, column, suggestion } = event.error;
       writeRecord(path, { error: reason, line, column, suggestion });
-    } else if (event.command !== 'get-model') {
+    } else if (event.command !== 'get-model' && event.command !== 'get-objectives') {
       writeRecord(path, { command: event.command, response: event.text });
     }
   }

@@ -4,6 +4,7 @@ import type { ScriptError, ScriptEvent } from '@ksmt/smtlib';
 import { isTerminal, printable, STDERR, STDOUT, write } from '../io/descriptors.js';
 import { STANDARD_INPUT, type Request } from '../usage/request.js';
 import { modelFor } from './model.js';
+import { describeOptimum, optimaOf } from './objectives.js';
 import type { Reporter } from './reporter.js';
 
 export class TextReporter implements Reporter {
@@ -25,6 +26,11 @@ export class TextReporter implements Reporter {
     const isBare = this.request.presets[':smtlib2-compliant'] === 'true';
     write(STDOUT, `${[isBare ? event.text.split(' ')[0] : event.text, ...modelFor(this.request, event)].join('\n')}\n`);
     if (result.status === 'unknown' && this.explains(result, path)) write(STDERR, `; ${result.detail}\n`);
+    for (const optimum of optimaOf(result)) {
+      const isOpen = optimum.status === 'open';
+      if (!isTerminal(STDERR) && !(isOpen && path !== STANDARD_INPUT)) continue;
+      write(STDERR, `; ${describeOptimum(optimum)}${isOpen ? `, and the gap is open: ${optimum.reason}` : ''}\n`);
+    }
   }
 
   endFile(): void {

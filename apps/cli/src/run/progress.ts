@@ -1,5 +1,6 @@
-import type { Statistics } from '@ksmt/core';
+import type { Optimum, Statistics } from '@ksmt/core';
 import { isTerminal, STDERR, write } from '../io/descriptors.js';
+import { describeOptimum } from '../report/objectives.js';
 import { describeCounts } from '../report/statistics.js';
 
 const FIRST_SECONDS = 1;
@@ -8,6 +9,8 @@ const ERASE_LINE = '\r\x1b[K';
 
 /** One line that follows a long check, on a terminal only. */
 export class Progress {
+  /** What is known of the check's objectives. */
+  optima: readonly Optimum[] = [];
   private due = FIRST_SECONDS;
   private isShown = false;
 
@@ -17,13 +20,14 @@ export class Progress {
     this.isShown ||= isTerminal(STDERR) && process.env.TERM !== 'dumb';
     this.due = this.isShown ? seconds + EVERY_SECONDS : Infinity;
     if (!this.isShown) return;
-    const line = `${seconds.toFixed(1)} s: ${describeCounts(statistics)}`;
+    const line = `${seconds.toFixed(1)} s: ${[...this.optima.map(describeOptimum), describeCounts(statistics)].join('; ')}`;
     write(STDERR, ERASE_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
   }
 
   clear(): void {
     if (this.isShown) write(STDERR, ERASE_LINE);
     this.isShown = false;
+    this.optima = [];
     this.due = FIRST_SECONDS;
   }
 }

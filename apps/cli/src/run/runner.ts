@@ -114,6 +114,7 @@ export class Runner {
         checkHeap();
         if (!isTracing) this.progress.update(statistics);
       },
+      onImprovement: ({ objectives = [] }): void => void (this.progress.optima = objectives),
       onStep: isTracing || picture ? (step): void => this.observe(step) : undefined,
     });
   }

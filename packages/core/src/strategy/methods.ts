@@ -5,7 +5,7 @@ import { findWitnesses, isLargeSystem, type Witness } from '@ksmt/witness';
 import type { Round } from './lineariser.js';
 import { ALLOTMENTS, LARGE_SYSTEM, type Allotment, type Shape } from './tuning.js';
 
-export type Job = Task<Point | Witness, Lemma | undefined | void>;
+export type Job = Task<Point | Witness, Lemma | Lemma[] | undefined | void>;
 
 export interface Method extends Allotment {
   readonly name: string;

@@ -15,7 +15,7 @@ import { TUNING, type Shape } from './tuning.js';
 export class Portfolio implements Lineariser {
   private readonly cuts: Cuts;
   private readonly meter: Meter;
-  private readonly accounts = METHODS.map((method) => new Account(method));
+  private readonly accounts: readonly Account[];
   private readonly lastResort = new LocalLineariser();
   private readonly writable = new Set<Constraint>();
   private polishCredit = 0;
@@ -23,7 +23,8 @@ export class Portfolio implements Lineariser {
   /** The meter's reading when the methods last stopped. */
   private mark: number;
 
-  constructor(cuts: Cuts, meter: Meter) {
+  constructor(cuts: Cuts, meter: Meter, methods = METHODS) {
+    this.accounts = methods.map((method) => new Account(method));
     this.cuts = cuts;
     this.meter = meter;
     this.mark = meter.spent;
@@ -105,7 +106,7 @@ export class Portfolio implements Lineariser {
       if (next.done) {
         slot.job = undefined;
         slot.succeeded = next.value !== undefined;
-        return next.value ? { kind: 'lemmas', lemmas: [next.value] } : undefined;
+        return next.value ? { kind: 'lemmas', lemmas: [next.value].flat() } : undefined;
       }
       const outcome = next.value && (yield* this.consider(round, next.value));
       if (outcome) return outcome;

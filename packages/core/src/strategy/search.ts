@@ -150,6 +150,8 @@ export class Search {
     if (this.rounds.reveal(needed)) return undefined;
     const { level } = engine.trail;
     const round = { ...this.rounds.open(needed, this.assumptions.length), hint: this.hint };
+    const minimum = this.instance.aim?.enter(round, this.isForced(needed));
+    if (minimum) return minimum;
     const step = this.theory?.step(round, this.patience, (own) => this.ordinaryStep(own)) ?? this.ordinaryStep(round);
     const outcome = yield* this.rounds.untilClash(step);
     if (outcome.kind === 'answer') return outcome.result;
@@ -168,6 +170,13 @@ export class Search {
   private *ordinaryStep(round: Round): Task<never, Outcome> {
     const result = this.rounds.settle(round);
     return result ? { kind: 'answer', result } : yield* this.lineariser.step(round, this.patience);
+  }
+
+  /** Whether the check's assumptions imply every atom that is needed. */
+  private isForced(needed: readonly Literal[]): boolean {
+    const { engine, atoms } = this.instance;
+    const isChosen = (literal: Literal): boolean => engine.trail.levelOf(literal) > this.assumptions.length;
+    return this.aside === undefined && !needed.some((literal) => isChosen(literal) && atoms.constraintOf(literal));
   }
 
   /** Moves on to other conjunctions, one of which may have a solution. */
@@ -199,6 +208,6 @@ export class Search {
 }
 
 function lineariserOf(instance: Instance, { linearisation }: Settings): Lineariser {
-  if (linearisation === 'auto') return new Portfolio(instance.cuts, instance.meter);
+  if (linearisation === 'auto') return new Portfolio(instance.cuts, instance.meter, instance.aim?.methods);
   return linearisation === 'local' ? new LocalLineariser() : new FullBoxLineariser();
 }

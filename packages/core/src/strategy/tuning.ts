@@ -45,6 +45,10 @@ export const ALLOTMENTS = {
       isDeep(shape) ? 24 : isNarrow(shape) ? 4 : shape.dimension <= 15 || shape.unavoidable ? 1.5 : 0.4,
     headStart: (shape) => (isDeep(shape) ? 500_000 : isNarrow(shape) ? 50_000 : shape.unavoidable ? 20_000 : 0),
   },
+  minimiser: {
+    share: (shape) => (shape.unavoidable ? 30 : isNarrow(shape) ? 8 : 2),
+    headStart: ({ unavoidable }) => (unavoidable ? 1_000_000 : 50_000),
+  },
 } satisfies Record<string, Allotment>;
 
 export const TUNING = {
@@ -76,6 +80,20 @@ export const TUNING = {
   simulationShare: 0.5,
   /** That share has halved when the simulation has had this much. More suits long programs, but most inputs are none. */
   simulationFading: 150_000,
+  /** What is left of the other methods' effort beside the minimiser, where no choice led to the constraints. */
+  besideMinimiser: 0.1,
+  /** The boxes of one part of an objective at a turn. More saves switches, and delays the descents. */
+  partTurn: 300,
+  /** Descents, for each unit of boxes. More finds a hidden optimum sooner, and slows the proof of one that is found. */
+  descentShare: 0.2,
+  /** The minimiser keeps its solutions back for this long. More saves searches, and delays the first report. */
+  firstSolution: 50_000,
+  /** The effort for a question of optimisation before a lower limit is probed. More closes sooner, and gives a bound later. */
+  question: 1_000_000,
+  /** Its growth each time, with the same trade. */
+  questionGrowth: 3,
+  /** δ is divided by this once a solution is known. More keeps the answer `sat`, and makes near misses costly. */
+  nearerThanSolution: 1_000_000,
 } as const;
 
 /** Fewer equations than this are solved within the witness search's usual head start. */

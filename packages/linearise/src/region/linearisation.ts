@@ -26,6 +26,7 @@ export class Linearisation {
   private readonly rowForms: Int32Array;
   private readonly rowSigns: Int32Array;
   private readonly cost: number;
+  private firstHasRow = false;
 
   constructor(system: System, degree: Degree, meter: Meter) {
     const { tape } = system;
@@ -46,10 +47,18 @@ export class Linearisation {
     this.meter.spend(this.cost);
     if (!this.expansion.expand(cells)) return false;
     relaxation.count = relaxation.work = 0;
-    for (const goal of this.goals) this.addRows(goal);
+    for (const goal of this.goals) {
+      this.addRows(goal);
+      if (goal === this.goals[0]) this.firstHasRow = relaxation.count > 0;
+    }
     const survives = relaxation.contract();
     this.meter.spend(0.003 * relaxation.work);
     return survives && this.narrowBox(cells) && meetsSideConditions(this.system, cells);
+  }
+
+  /** After a run that left something: a lower bound on the slot of the first goal, which must have an upper end alone. */
+  leastOfFirstGoal(): number {
+    return this.firstHasRow ? sumBound(this.goals[0].upper, this.relaxation.leastOfFirst, -1) : -Infinity;
   }
 
   /** The share of a variable's width that the last run left. */

@@ -1,7 +1,7 @@
 /** Looks at one point of a box, to see whether it is worth handing out as a candidate. */
 import { set } from '@ksmt/interval';
 import { Rational } from '@ksmt/linear';
-import { createCells, encloseTape, type Meter, type Point } from '@ksmt/terms';
+import { createCells, encloseTape, type Meter, type Point, type VariableNode } from '@ksmt/terms';
 import { cutPoint } from './sides.js';
 import type { System } from './system.js';
 
@@ -17,7 +17,7 @@ export class Probe {
   }
 
   /** The most by which a constraint may fail in the middle of the box. It is negative if all surely hold there. */
-  miss(box: Float64Array): number {
+  miss(box: ArrayLike<number>): number {
     const { cells } = this;
     const { tape, goals } = this.system;
     this.meter.spend(0.03 * (tape.size + tape.operands.length));
@@ -34,6 +34,13 @@ export class Probe {
       if (!holds) worst = Math.max(worst, lower - least, most - upper, 0);
     }
     return worst;
+  }
+
+  /** The middle of the box in doubles, with the defined variables. */
+  middle(box: ArrayLike<number>): Map<VariableNode, number> {
+    this.miss(box);
+    const valueAt = (slot: number): number => 0.5 * this.cells[2 * slot] + 0.5 * this.cells[2 * slot + 1];
+    return new Map(Array.from(this.system.variableSlots, ([variable, slot]) => [variable, valueAt(slot) || 0]));
   }
 
   /** The point of the last `miss`, with values for the defined variables too, if doubles can hold them. */

@@ -2,6 +2,7 @@
  * The constraints' rows on one box, and the part of the box that they leave. Rows cost far less than the tape that
  * they came from, so they are narrowed again and again on ever smaller parts, and combined where none suffices alone.
  */
+import { quotientBound } from '@ksmt/interval';
 import { Multipliers } from './multipliers.js';
 import { Rows } from './rows.js';
 import { Separable } from './separable.js';
@@ -22,6 +23,8 @@ export class Relaxation {
   readonly upper: Float64Array;
   /** How much each row matters on that part, for each unit of its value. */
   readonly importance: Float64Array;
+  /** What the first row is at least, at every solution, after `contract`. */
+  leastOfFirst = -Infinity;
   /** The work done, in multiplications. */
   work = 0;
   private readonly zoomed: Rows;
@@ -53,6 +56,7 @@ export class Relaxation {
 
   /** Finds the part that is left. False if there is none. */
   contract(): boolean {
+    this.leastOfFirst = -Infinity;
     this.lower.fill(-1);
     this.upper.fill(1);
     for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -82,7 +86,7 @@ export class Relaxation {
       if (ceiling <= 0) continue;
       separable.underestimate(zoomed, this.live);
       this.work += 3 * rows.width;
-      if (!separable.narrow(this.innerLower, this.innerUpper)) return false;
+      if (!this.narrow(row === 0 ? 1 : 0)) return false;
       // The nearer a row is to failing all over the part, the more it matters.
       const span = 2 * (ceiling - zoomed.cells[this.live * rows.width]) + this.errors[row];
       const failing = Math.min((ceiling + this.errors[row]) / (span + this.errors[row]), 1);
@@ -107,7 +111,7 @@ export class Relaxation {
     }
     zoomed.combine(live, weights, live);
     separable.underestimate(zoomed, live);
-    return separable.narrow(this.innerLower, this.innerUpper);
+    return this.narrow(this.origins[0] === 0 ? weights[0] : 0);
   }
 
   /** Goes on with the one live row, or with the combination of all. */
@@ -117,7 +121,15 @@ export class Relaxation {
     if (!this.squares?.remove(zoomed, row)) return true;
     this.work += 40 * zoomed.width;
     separable.underestimate(zoomed, row);
-    return separable.narrow(this.innerLower, this.innerUpper);
+    return this.narrow(this.origins[0] !== 0 ? 0 : row === 0 ? 1 : this.multipliers.weights[0]);
+  }
+
+  /** By a row in which the first has this weight. The other rows in it are at most zero, so it bounds the first too. */
+  private narrow(weight: number): boolean {
+    const { separable } = this;
+    if (!separable.narrow(this.innerLower, this.innerUpper)) return false;
+    if (weight > 0) this.leastOfFirst = Math.max(this.leastOfFirst, quotientBound(separable.least, weight, -1));
+    return true;
   }
 
   private innerVolume(): number {

@@ -9,6 +9,8 @@ import type { Rows } from './rows.js';
 
 export class Separable {
   constant = 0;
+  /** The least value of the bound where it was last narrowed. */
+  least = 0;
   readonly slopes: Float64Array;
   readonly bends: Float64Array;
   private readonly minima: Float64Array;
@@ -53,7 +55,7 @@ export class Separable {
     const { slopes, bends, minima } = this;
     let least = this.constant;
     for (let i = 0; i < slopes.length; i++) least += minima[i] = minimum(slopes[i], bends[i], lower[i], upper[i]);
-    if (least > 0) return false;
+    if ((this.least = least) > 0) return false;
     for (let i = 0; i < slopes.length; i++) {
       const a = slopes[i];
       const d = bends[i];

@@ -11,7 +11,7 @@ export class BoxStack {
   }
 
   /** Copies a box from the start of an array, and returns its place. */
-  push(box: Float64Array, depth: number): number {
+  push(box: ArrayLike<number>, depth: number): number {
     const at = this.top;
     this.top += this.stride;
     if (this.top > this.cells.length) {

@@ -16,6 +16,8 @@ function argumentsOf(command: Command): string[] {
     case 'declare-fun':
       return [printSymbol(command.declared.name), `(${command.declared.parameters.join(' ')})`, command.declared.sort];
     case 'eval':
+    case 'minimize':
+    case 'maximize':
       return [printExpression(command.term)];
     case 'simplify':
       return [printExpression(command.term), ...(command.expands ? [':som true'] : [])];

@@ -13,6 +13,7 @@ import {
   readAssumptions,
   readCheck,
   readEval,
+  readObjective,
   readSimplify,
   readValueTerms,
   type Written,
@@ -36,10 +37,12 @@ export interface Statement {
 type Reader = (scope: Scope, written: Written[]) => Command | void;
 
 /** The commands whose terms stay in force. */
-const LASTING = /^(assert$|de(clare|fine)-)/;
+const LASTING = /^(assert$|m(in|ax)imize$|de(clare|fine)-)/;
 
 const READERS: Readonly<Record<string, Reader>> = {
   assert: readAssertion,
+  minimize: (scope, written) => ({ kind: 'minimize', term: readObjective(scope, written) }),
+  maximize: (scope, written) => ({ kind: 'maximize', term: readObjective(scope, written) }),
   'declare-const': (scope) => readDeclaration(scope, false),
   'declare-fun': (scope) => readDeclaration(scope, true),
   'define-const': (scope) => readDefinition(scope, false),

@@ -1,5 +1,5 @@
 /** The commands that assert terms or ask about them. Each function reads what follows the command's own name. */
-import { Connective, type Expression, type Formula } from '@ksmt/terms';
+import { Connective, type Expression, type Formula, type Term } from '@ksmt/terms';
 import { rootsIn, type Root } from '../algebra/roots.js';
 import type { Assertion, Command } from '../command.js';
 import { hasRealNumerals } from './logics.js';
@@ -34,6 +34,22 @@ export function readAssertion(scope: Scope, written: Written[]): Assertion {
     ...(name !== undefined && { name }),
     ...(exists.length > 0 && { exists }),
   };
+}
+
+/** Z3's `:id` is passed over. */
+export function readObjective(scope: Scope, written: Written[]): Term {
+  const { tokens, symbols } = scope;
+  const { start } = tokens;
+  const term = new TermReader(scope).readOfSort('Real', 'an objective') as Term;
+  written.push({ text: tokens.textSince(start), sort: term.sort });
+  if (symbols.hasBinders && rootsIn([term]).length > 0) {
+    throw tokens.error(
+      "an objective cannot have a 'root-obj': assert that a constant equals it",
+      tokens.spanSince(start),
+    );
+  }
+  if (scope.tokens.text === ':id') readAttributes(scope);
+  return term;
 }
 
 /** Z3 lets assumptions follow `check-sat` itself. */

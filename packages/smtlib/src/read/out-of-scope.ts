@@ -19,7 +19,7 @@ const SORTS: Features = [
 ];
 
 const COMMANDS: Features = [
-  [/^(m(in|ax)imi[sz]e|assert-soft|get-objectives)$/, 'optimisation problems'],
+  [/^assert-soft$/, 'soft constraints'],
   [/^declare-sort$/, 'uninterpreted sorts'],
   [/^declare-(co)?datatypes?$/, 'datatypes'],
   [/^define-funs?-rec$/, 'recursive functions'],

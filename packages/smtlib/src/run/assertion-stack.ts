@@ -3,7 +3,7 @@
  * next check, so all its work falls under that check's time limit, and it is pushed only for levels that hold any.
  * A solver that was stopped by force is simply dropped: the next one is told everything.
  */
-import { Solver, type Options, type Unknown } from '@ksmt/core';
+import { Solver, type Objective, type Options, type Unknown } from '@ksmt/core';
 import type { Formula } from '@ksmt/terms';
 
 export interface Entry {
@@ -16,8 +16,15 @@ export interface Entry {
   readonly isGlobal?: boolean;
 }
 
+/** An objective belongs to its level, as an assertion does. */
+export interface Goal extends Objective {
+  readonly level: number;
+  readonly text: string;
+}
+
 export class AssertionStack {
   readonly entries: Entry[] = [];
+  readonly goals: Goal[] = [];
   /** The lowest level on which an assertion was lost, and the answer that stands in for a model. */
   loss: { readonly level: number; readonly result: Unknown } | undefined;
   private solver: Solver | undefined;
@@ -32,6 +39,7 @@ export class AssertionStack {
     const popped = entries.splice(entries.findLastIndex((entry) => entry.level <= level) + 1);
     this.given = Math.min(this.given, entries.length);
     for (const entry of popped) if (entry.isGlobal) entries.push({ ...entry, level: Math.max(level, 0) });
+    this.goals.splice(this.goals.findLastIndex((goal) => goal.level <= level) + 1);
     if (this.loss && this.loss.level > level) this.loss = undefined;
     if (level < 0) return this.dropSolver();
     const count = pushed.splice(pushed.findLastIndex((each) => each <= level) + 1).length;

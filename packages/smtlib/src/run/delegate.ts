@@ -6,7 +6,8 @@ import type { CheckEvent, CubeTree } from './events.js';
 export type Delegate = (check: OpenCheck) => Promise<Checked>;
 
 /** A check that is yet to be answered. It is good until the session reads its next command. */
-export interface OpenCheck extends Pick<CheckEvent, 'variables' | 'assertions'>, Pick<CheckOptions, 'signal'> {
+export interface OpenCheck
+  extends Pick<CheckEvent, 'variables' | 'assertions' | 'objectives'>, Pick<CheckOptions, 'signal'> {
   /** The commands up to the check, and that too. With the presets and the options, they give the same check anywhere. */
   script(): string;
   readonly presets: Readonly<Record<string, string>>;

@@ -1,5 +1,5 @@
 /** What running a script reports. The `text` of each event is its response in SMT-LIB, without the line end. */
-import type { Result, Statistics } from '@ksmt/core';
+import type { Objective, Result, Statistics } from '@ksmt/core';
 import type { Formula, Proposition, UninterpretedFunction, Variable } from '@ksmt/terms';
 import type { ScriptError } from '../text/error.js';
 
@@ -16,6 +16,7 @@ export interface CheckEvent {
   readonly functions: readonly UninterpretedFunction[];
   /** All that was checked: the assertions in force, the ranges of declarations, and the assumptions. */
   readonly assertions: readonly Formula[];
+  readonly objectives: readonly Objective[];
   readonly statistics: Statistics;
   /** How an `unsat` was cut into parts that were refuted one by one, if it was. */
   readonly cubes?: CubeTree;

@@ -2,7 +2,7 @@
  * What each command does, by section 4 of the SMT-LIB 2.6 standard. A command that cannot be carried out throws, with
  * the reason as its message, and changes nothing.
  */
-import { Solver, type Statistics, type Unknown } from '@ksmt/core';
+import { Solver, type Objective, type Statistics, type Unknown } from '@ksmt/core';
 import { rootsIn } from '../algebra/roots.js';
 import { simplify } from '../algebra/simplify.js';
 import type { Command, Declaration } from '../command.js';
@@ -37,6 +37,10 @@ export class Interpreter {
     this.version = version;
   }
 
+  get objectives(): Objective[] {
+    return this.stack.goals.map(({ sense, term }) => ({ sense, term }));
+  }
+
   /** Carries out any command but a check. Returns its response, unless that is just success. */
   execute(command: Command, written: readonly Written[]): string | undefined {
     switch (command.kind) {
@@ -45,6 +49,16 @@ export class Interpreter {
       case 'pop':
       case 'reset-assertions':
         this.changeAssertions(command, written.at(0)?.text);
+        return undefined;
+      case 'minimize':
+      case 'maximize':
+        this.stack.goals.push({
+          sense: command.kind,
+          term: command.term,
+          level: this.symbols.depth,
+          text: written[0].text,
+        });
+        this.last = undefined;
         return undefined;
       case 'declare-const':
         this.assertRange(command);
@@ -77,8 +91,9 @@ export class Interpreter {
   }
 
   /** What a check with these assumptions is about. */
-  subjectOf({ assuming }: Query): Declared & Pick<CheckEvent, 'assertions'> {
-    return { ...this.declared(), assertions: this.stack.entries.map(({ formula }) => formula).concat(assuming) };
+  subjectOf({ assuming }: Query): Declared & Pick<CheckEvent, 'assertions' | 'objectives'> {
+    const assertions = this.stack.entries.map(({ formula }) => formula).concat(assuming);
+    return { ...this.declared(), assertions, objectives: this.objectives };
   }
 
   /** A model says nothing about an assertion that was lost, while `unsat` holds all the more. */
@@ -148,6 +163,8 @@ export class Interpreter {
         return this.lastCheck('unsat core').unsatCore(this.stack.entries);
       case 'get-unsat-assumptions':
         return this.lastCheck('unsat core').unsatAssumptions();
+      case 'get-objectives':
+        return this.lastCheck('optimum').objectives(this.stack.goals.map(({ text }) => text));
       case 'get-assertions':
         return `(${this.stack.entries.flatMap(({ text }) => text ?? []).join('\n ')})`;
       case 'get-option':

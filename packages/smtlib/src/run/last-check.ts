@@ -4,6 +4,7 @@ import { isFormula, type Expression, type Formula } from '@ksmt/terms';
 import { rootsIn } from '../algebra/roots.js';
 import { printApproximation, printDecimal, printString, printSymbol, printValue } from '../print/atoms.js';
 import { printDefinitions, printList, type Declared } from '../print/model.js';
+import { printObjectives } from '../print/objectives.js';
 import type { Written } from '../read/formulas.js';
 import type { Label } from '../read/symbols.js';
 import { quoted } from '../text/error.js';
@@ -70,6 +71,12 @@ export class LastCheck {
       return value === undefined ? [] : `(${printSymbol(name)} ${value})`;
     });
     return `(${pairs.join(' ')})`;
+  }
+
+  objectives(texts: readonly string[]): string {
+    const { found } = this;
+    if (found.status === 'unsat' || (texts.length > 0 && !found.objectives)) throw this.missing('optimum');
+    return printObjectives(found.objectives ?? [], texts, this.settings.allowsComments);
   }
 
   unsatCore(entries: readonly Entry[]): string {

@@ -1,5 +1,14 @@
 /** Runs a script as its text arrives, and answers each command the moment that it is complete. */
-import { Solver, type CheckOptions, type Options, type Result, type Statistics, type Unknown } from '@ksmt/core';
+import {
+  Solver,
+  type CheckOptions,
+  type Options,
+  type Result,
+  type Statistics,
+  type Unknown,
+  type DeltaSat,
+  type Sat,
+} from '@ksmt/core';
 import { LimitError, type Formula } from '@ksmt/terms';
 import { CommandReader } from '../read/commands.js';
 import type { ParseOptions } from '../read/parse.js';
@@ -16,7 +25,8 @@ import { errorOf } from './responses.js';
 import { Settings } from './settings.js';
 
 /** The `signal` stops the checks of an asynchronous run: each then answers `unknown`. */
-export interface SessionOptions extends ParseOptions, Pick<CheckOptions, 'onStep' | 'onProgress' | 'signal'> {
+export interface SessionOptions
+  extends ParseOptions, Pick<CheckOptions, 'onStep' | 'onProgress' | 'onImprovement' | 'signal'> {
   /** Solver options that hold whatever the script sets. */
   readonly overrides?: Options;
   /** Values of `set-option`, by keyword, that the script starts with and may change. */
@@ -192,14 +202,26 @@ export class Session {
       statistics = latest;
       this.options.onProgress?.(latest);
     };
+    let best: Sat | DeltaSat | Unknown | undefined;
+    const onImprovement = (result: NonNullable<typeof best>): void => {
+      best = result;
+      this.options.onImprovement?.(result);
+    };
     const check = (): Result => {
       const solver = this.interpreter.solver();
-      const result = solver.check({ assuming, onStep, onProgress });
+      const result = solver.check({
+        assuming,
+        objectives: this.interpreter.objectives,
+        onStep,
+        onProgress,
+        onImprovement,
+      });
       finished = { result, statistics: solver.statistics };
       return result;
     };
     try {
-      const result = supervise(check, this.interpreter.settings.options);
+      const given = supervise(check, this.interpreter.settings.options);
+      const result = best && given.status === 'unknown' ? stoppedAt(best, given) : given;
       return (
         finished ?? { result, statistics: { ...statistics, seconds: (Date.now() - start) / 1000 }, cutShort: true }
       );
@@ -210,12 +232,19 @@ export class Session {
 
   private async checkAsync(query: Query): Promise<Outcome> {
     const { assuming } = query;
-    const { onStep, onProgress, signal, delegate } = this.options;
+    const { onStep, onProgress, onImprovement, signal, delegate } = this.options;
     this.isChecking = true;
     try {
       if (delegate) return await this.handOver(query, delegate);
       const solver = this.interpreter.solver();
-      const result = await solver.checkAsync({ assuming, onStep, onProgress, signal });
+      const result = await solver.checkAsync({
+        assuming,
+        objectives: this.interpreter.objectives,
+        onStep,
+        onProgress,
+        onImprovement,
+        signal,
+      });
       return { result, statistics: solver.statistics };
     } catch (error) {
       return { error };
@@ -226,7 +255,7 @@ export class Session {
 
   private async handOver(query: Query, delegate: Delegate): Promise<Outcome> {
     const { interpreter, commands } = this;
-    const { onStep, onProgress, signal, presets = {} } = this.options;
+    const { onStep, onProgress, onImprovement, signal, presets = {} } = this.options;
     let cutShort = false;
     function* start(...[watch, variation]: Parameters<OpenCheck['start']>): ReturnType<OpenCheck['start']> {
       const solver = interpreter.solver(variation);
@@ -237,6 +266,8 @@ export class Session {
       cutShort ||= !variation;
       const result = yield* solver.checkInSteps({
         assuming: query.assuming,
+        objectives: interpreter.objectives,
+        onImprovement: variation ? undefined : onImprovement,
         signal: watch.signal,
         onStep: variation ? undefined : onStep,
         onProgress: report,
@@ -262,6 +293,12 @@ export class Session {
   private emit(event: ScriptEvent): void {
     this.options.onEvent?.(event);
   }
+}
+
+/** What an optimisation had found when it was stopped by force. */
+function stoppedAt(best: Sat | DeltaSat | Unknown, stop: Unknown): Result {
+  const objectives = best.objectives?.map((each) => (each.status === 'open' ? { ...each, reason: stop.reason } : each));
+  return { ...('model' in best ? best : stop), objectives };
 }
 
 function unknownFrom({ reason, message }: LimitError): Unknown {

@@ -46,6 +46,8 @@ export interface Settings {
   readonly scaling?: Scaling;
   /** Begins with wide margins. They smooth out small local minima, and favour symmetric solutions. */
   readonly wide?: boolean;
+  /** Keeps no margin from a weak inequality, so a point can stay on its boundary. */
+  readonly narrow?: boolean;
   /** Non-zero for each unknown that must keep its value. */
   readonly frozen?: Uint8Array;
 }
@@ -72,11 +74,11 @@ export class Descent {
   }
 
   /** Moves x towards a solution. */
-  *run(x: Float64Array, { slack = 0, scaling = 'plain', wide = false, frozen }: Settings = {}): Task<never, Outcome> {
+  *run(x: Float64Array, { slack = 0, scaling = 'plain', wide, narrow, frozen }: Settings = {}): Task<never, Outcome> {
     this.violations.slack = slack;
     this.frame.begin(x, scaling);
     let distance = Infinity;
-    for (const margins of MARGINS.slice(wide ? 0 : 1)) {
+    for (const margins of MARGINS.slice(wide ? 0 : narrow ? 4 : 1)) {
       this.violations.margins = margins;
       this.frame.confine(x, margins.strict, frozen);
       distance = yield* this.descend(x);
