@@ -192,6 +192,9 @@ importers:
       '@ksmt/audit':
         specifier: workspace:^
         version: link:../packages/audit
+      '@ksmt/check':
+        specifier: workspace:^
+        version: link:../packages/check
       '@ksmt/core':
         specifier: workspace:^
         version: link:../packages/core

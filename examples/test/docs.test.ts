@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { checkCertificate } from '@ksmt/check';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { EXAMPLES, pages, ROOT, run, snippetsOf } from './snippets.js';
@@ -33,4 +34,11 @@ test.for(pages())('the links in %s lead to files', (page) => {
   const prose = readFileSync(join(ROOT, page), 'utf8').replace(/```.*?```|`.*?`/gs, '');
   const targets = [...prose.matchAll(/\]\((?!\w+:)([^)#\s]+)[^)]*\)/g)].map((match) => match[1]);
   expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
+
+test('the certificate that opens the page on the format is valid', () => {
+  const page = readFileSync(join(ROOT, 'docs/certificate-format.md'), 'utf8');
+  const [, assertion, certificate] = /`(\(assert .*?)`.*?```text\n(.*?)```/s.exec(page)!;
+  const script = `(declare-const x Real) (declare-const y Real) ${assertion} (check-sat)`;
+  expect(checkCertificate(script, certificate).status).toBe('valid');
 });

@@ -1,10 +1,10 @@
 /** Runs one generated problem, and writes up a failure in its smallest form. */
 import { AuditError, type Result } from '@ksmt/core';
+import { scriptOf } from '@ksmt/smtlib/certificate';
 import { PeerError } from './checks/peers.js';
 import { Trial, Wrong, type Limits } from './checks/trial.js';
 import type { Family } from './families.js';
 import { shrink, type Recipe } from './generate/recipe.js';
-import { scriptOf } from './script.js';
 
 export interface Attempt {
   /** `checked` is for the families that ask for no answer. */

@@ -1,5 +1,5 @@
 /** The families of checks. Add one here. */
-import { checkCertified, checkForged } from './checks/certificates.js';
+import { checkCertified, checkForged, checkModel } from './checks/certificates.js';
 import { checkClauses, checkContradiction, checkHidden, checkPlanted } from './checks/known.js';
 import { checkLemmas } from './checks/lemmas.js';
 import { checkOperator } from './checks/operators.js';
@@ -40,6 +40,7 @@ export const FAMILIES: readonly Family[] = [
   { name: 'lemmas', share: 8, check: checkLemmas },
   { name: 'certified', share: 2, check: checkCertified },
   { name: 'forged', share: 1, check: checkForged },
+  { name: 'models', share: 1, check: checkModel },
   { name: 'z3', share: 0, check: (trial) => checkPeer('z3', trial) },
   { name: 'cvc5', share: 0, check: (trial) => checkPeer('cvc5', trial) },
 ];

@@ -1,3 +1,4 @@
+import { scriptOf } from '@ksmt/smtlib/certificate';
 import { describe, expect, test } from 'vitest';
 import { attempt, describe as describeAttempt, smallest } from '../src/attempt.js';
 import { Wrong } from '../src/checks/trial.js';
@@ -5,7 +6,6 @@ import { FAMILIES } from '../src/families.js';
 import { DIALECTS } from '../src/generate/dialects.js';
 import { plant } from '../src/generate/planted.js';
 import { recipeOf } from '../src/generate/recipe.js';
-import { scriptOf } from '../src/script.js';
 
 const limits = { effort: 8, timeout: 0, audit: false };
 

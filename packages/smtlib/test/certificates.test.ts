@@ -105,3 +105,7 @@ test('formulas of the API are certified through their script', () => {
   const script = scriptOf([exp(real('x')).lt(0)]);
   expect(checkCertificate(script, certify(script)!.text).status).toBe('valid');
 });
+
+test('a model that needs a quotient of an irrational number by zero has no certificate', () => {
+  expect(certify(`${NAMES} (assert (= x 1)) (assert (> (/ (sin x) 0) 1)) (check-sat)`)).toBeUndefined();
+});

@@ -2,11 +2,12 @@
 import { checkCertificate } from '@ksmt/check';
 import { num, Rational, real, Solver, type Formula } from '@ksmt/core';
 import { certifyFinding } from '@ksmt/core/certificate';
+import { Session } from '@ksmt/smtlib';
+import { certifier, scriptOf } from '@ksmt/smtlib/certificate';
 import { contradict } from '../generate/contradictions.js';
 import { DIALECTS, type Dialect } from '../generate/dialects.js';
 import { forge } from '../generate/forgeries.js';
 import { plant } from '../generate/planted.js';
-import { scriptOf } from '../script.js';
 import { Wrong, type Trial } from './trial.js';
 
 /** A user's function leaves a hole by design. */
@@ -74,6 +75,32 @@ export function checkForged(trial: Trial): void {
     if (line > best.line) best = { text, line };
   }
   trial.status = 'unsat';
+}
+
+/** The checker reads and evaluates by itself, so this holds the solver's semantics against a second one. */
+export function checkModel(trial: Trial): void {
+  const { dice, recipe } = trial;
+  trial.formulas = plant(dice.pick([BUILT_IN, DIALECTS.piecewise, DIALECTS.uninterpreted]), recipe).formulas;
+  const partial = dice.pick(['undefined', 'unspecified'] as const);
+  trial.notes.push(`partial = ${partial}`);
+  const session = new Session({
+    overrides: { ...trial.options, partial },
+    presets: { ':produce-proofs': 'true' },
+    signal: trial.signal(),
+    certifier,
+    onEvent: (event): void => {
+      if (event.kind === 'check') trial.status = event.result.status;
+    },
+  });
+  const script = scriptOf(trial.formulas);
+  session.feed(script);
+  session.end();
+  if (trial.status === 'unsat') throw new Wrong('a formula with a solution is unsat');
+  const certificate = session.certificate();
+  const verdict = certificate && checkCertificate(script, certificate.text);
+  if (verdict?.status !== 'invalid') return;
+  if (/not true/.test(verdict.reason)) throw new Wrong(`the checker refutes the model\n${certificate?.text}`);
+  trial.status = 'unknown';
 }
 
 function certificateOf(

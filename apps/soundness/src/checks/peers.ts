@@ -1,11 +1,11 @@
 /** The same generators against another solver, within the part of the language that it reads as ksmt does. */
 import { spawnSync } from 'node:child_process';
 import { ite } from '@ksmt/core';
+import { scriptOf } from '@ksmt/smtlib/certificate';
 import type { Expression } from '@ksmt/terms';
 import { DIALECTS } from '../generate/dialects.js';
 import { perturb, plant } from '../generate/planted.js';
 import { rewrite } from '../generate/rewrite.js';
-import { scriptOf } from '../script.js';
 import { Wrong, type Trial } from './trial.js';
 
 const ARGUMENTS = { z3: ['-in', '-t:500'], cvc5: ['--lang=smt2', '--tlimit-per=500'] };

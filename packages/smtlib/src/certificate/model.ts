@@ -13,14 +13,18 @@ export function modelCertificate(
   check: number,
   partial: string,
 ): Certificate | undefined {
-  if (model.approximate) return undefined;
-  const definitions = [...printDefinitions(model, event, printValue), ...openValues(event, model, partial)];
+  const open = model.approximate ? undefined : openValues(event, model, partial);
+  if (!open) return undefined;
+  const definitions = [...printDefinitions(model, event, printValue), ...open];
   const lines = [`(ksmt-certificate ${VERSION}`, `(claim sat ${check} ${partial})`, ...definitions, ')\n'];
   return { text: lines.join('\n'), holes: new Map() };
 }
 
-/** The checker knows each as a function whose name ends in 0, and takes it to be 0 where it is not told otherwise. */
-function openValues({ assertions }: CheckEvent, model: Model, partial: string): string[] {
+/**
+ * The checker knows each as a function whose name ends in 0, and takes it to be 0 where it is not told otherwise.
+ * Another value at an irrational argument cannot be written, and then there is no result.
+ */
+function openValues({ assertions }: CheckEvent, model: Model, partial: string): string[] | undefined {
   const exactly = (term: Term): Rational | undefined => {
     const bounds = model.enclose(term);
     return bounds?.lower.equals(bounds.upper) ? bounds.lower : undefined;
@@ -33,7 +37,10 @@ function openValues({ assertions }: CheckEvent, model: Model, partial: string): 
     const isDivision = name === '/' || name === 'div' || name === 'mod';
     if (isDivision && !exactly(operands[1])?.isZero()) continue;
     const [value, ...args] = [part as Term, ...(isDivision ? operands.slice(0, 1) : operands)].map(exactly);
-    if (!value || !args.every((arg) => arg !== undefined)) continue;
+    if (!value || !args.every((arg) => arg !== undefined)) {
+      if (value ? value.isZero() : !isDivision) continue;
+      return undefined;
+    }
     if (!tables.has(name)) tables.set(name, { arity: args.length, rows: new Set() });
     const tests = args.map((arg, i) => `(= x!${i} ${printValue(arg, 'Real')})`);
     tables.get(name)?.rows.add(`(ite (and ${tests.join(' ')}) ${printValue(value, 'Real')} `);
