@@ -3,6 +3,7 @@ import { checkCertified, checkForged, checkModel } from './checks/certificates.j
 import { checkClauses, checkContradiction, checkHidden, checkPlanted } from './checks/known.js';
 import { checkLemmas } from './checks/lemmas.js';
 import { checkOperator } from './checks/operators.js';
+import { checkOptimum } from './checks/optima.js';
 import { checkPeer } from './checks/peers.js';
 import { checkCore, checkIncremental, checkVariant } from './checks/relations.js';
 import { checkSpellings } from './checks/spellings.js';
@@ -31,6 +32,7 @@ export const FAMILIES: readonly Family[] = [
   { name: 'spellings', share: 2, check: checkSpellings },
   { name: 'forall', share: 1, check: checkWitness },
   { name: 'counterexample', share: 1, check: checkCounterexample },
+  { name: 'optimum', share: 2, check: checkOptimum },
   { name: 'hidden', share: 1, check: checkHidden },
   { name: 'clauses', share: 1, check: checkClauses },
   { name: 'contradictions', share: 4, check: checkContradiction },

@@ -1,4 +1,7 @@
+import { checkCertificate } from '@ksmt/check';
+import { Rational } from '@ksmt/core';
 import { expect, test } from 'vitest';
+import { certify } from '../src/certificate/index.js';
 import { parse, print, run } from '../src/index.js';
 
 const X = '(declare-const x Real) (declare-const n Int)';
@@ -57,4 +60,20 @@ test('a check that is stopped by force keeps its best solution', () => {
 test('the commands are printed as they are read', () => {
   const script = '(declare-const x Real)\n(maximize (sin x))\n(get-objectives)\n';
   expect(print(parse(script))).toBe(script);
+});
+
+test.each([
+  ['(assert (<= (* x x) 2)) (maximize x)', 'maximum', Math.SQRT2],
+  ['(assert (<= 0 x 20)) (minimize (* x (sin x))) (maximize x)', 'minimum', -17.30761],
+  ['(assert (< 0 (* 3 x) (* 2 n) 7)) (maximize (+ x n))', 'maximum', 5],
+  ['(assert (forall ((t Real [0, 3])) (<= (sin t) x))) (minimize x)', 'minimum', 1],
+])('the bound of %s has a certificate', (body, kind, optimum) => {
+  const script = `${X} ${body} (check-sat)`;
+  const { text } = certify(script);
+  const verdict = checkCertificate(script, text);
+  expect(verdict).toMatchObject({ status: 'valid', claim: { kind } });
+  const { bound } = verdict.claim;
+  expect(Rational.parse(bound).toNumber() / optimum).toBeCloseTo(1, 2);
+  const forged = text.replace(`undefined ${bound})`, `undefined ${kind === 'minimum' ? 2 : 1})`);
+  expect(checkCertificate(script, forged).status).toBe('invalid');
 });

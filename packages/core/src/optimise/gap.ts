@@ -1,7 +1,7 @@
 /** One objective, read as a minimum: the best model, the best bound, and the question that closes the gap between them. */
 import { Rational } from '@ksmt/linear';
 import { Variable, type Formula, type Term, type UnknownReason } from '@ksmt/terms';
-import type { DeltaSat, Sat } from '../result.js';
+import type { Counterexample, DeltaSat, Sat } from '../result.js';
 import type { Aim } from './aim.js';
 import { decimalNear, GAP, gapAt, type Objective, type Optimum } from './objective.js';
 
@@ -36,6 +36,7 @@ export class Gap {
   reason: UnknownReason | undefined;
   private readonly objective: Objective;
   private readonly asked: Rational;
+  private counterexamples: readonly Counterexample[] | undefined;
   private strides = 0;
   private value: Rational | undefined;
   /** The best model's conjunction has values that come near this and no lower, so the optimum may be exact. */
@@ -71,13 +72,18 @@ export class Gap {
   }
 
   get optimum(): Optimum {
-    const { objective, unbounded, reason, high, cutoff } = this;
+    const { objective, unbounded, reason, low, high, cutoff, counterexamples } = this;
     if (unbounded) return { ...objective, status: 'unbounded' };
-    const low = this.low;
     const reached = cutoff && high ? lesser(cutoff, high) : (high ?? cutoff);
     const isClosed = low && reached && reached.sub(low).compare(gapAt(reached, this.asked)) <= 0;
     const [lower, upper] = objective.sense === 'minimize' ? [low, high] : [high?.neg(), low?.neg()];
-    return { ...objective, lower, upper, ...(isClosed ? { status: 'closed' } : { status: 'open', reason }) };
+    return {
+      ...objective,
+      lower,
+      upper,
+      ...(counterexamples && { counterexamples }),
+      ...(isClosed ? { status: 'closed' } : { status: 'open', reason }),
+    };
   }
 
   /** A question that halves the gap, or with no bound yet, one that is ever further down. */
@@ -130,8 +136,8 @@ export class Gap {
     return infimum !== undefined;
   }
 
-  raise(bound: Rational): void {
-    this.low = this.low ? greater(this.low, bound) : bound;
+  raise(bound: Rational, counterexamples?: readonly Counterexample[]): void {
+    if (!this.low || bound.compare(this.low) > 0) [this.low, this.counterexamples] = [bound, counterexamples];
   }
 
   /** Takes up what boxes have shown of a conjunction that every solution below the limit meets. */

@@ -1,6 +1,7 @@
 /** What is to be optimised, and what a check finds out about it. */
 import { Rational } from '@ksmt/linear';
 import type { Term, UnknownReason } from '@ksmt/terms';
+import type { Counterexample } from '../result.js';
 
 export interface Objective {
   readonly sense: 'minimize' | 'maximize';
@@ -18,6 +19,8 @@ export interface Optimum extends Objective {
   readonly status: 'closed' | 'open' | 'unbounded';
   /** Why a check has ended with the gap open. */
   readonly reason?: UnknownReason;
+  /** Only with universal quantifiers: the instances of them that the proved end rests on. */
+  readonly counterexamples?: readonly Counterexample[];
 }
 
 /**

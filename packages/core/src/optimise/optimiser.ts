@@ -139,7 +139,7 @@ export class Optimiser {
   /** Puts the question to a search, and takes note of the answer. A model is given only if it is a better one. */
   private *ask(question: Question | undefined, effort: number): Task<never, Result | undefined> {
     let result = yield* this.searchBelow(question, effort);
-    if (result?.status === 'unsat' && question) this.gap.raise(question.bound);
+    if (result?.status === 'unsat' && question) this.gap.raise(question.bound, result.counterexamples);
     if (result && 'model' in result && !this.accept(result)) result = unknown('an objective could not be evaluated');
     this.report();
     return result;

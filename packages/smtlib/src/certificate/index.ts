@@ -4,29 +4,35 @@ import { isFormula, subexpressions, type Formula } from '@ksmt/terms';
 import { checksIn } from '@ksmt/check/kernel';
 import type { Command } from '../command.js';
 import { print } from '../print/print.js';
-import type { Certificate, Certifier } from '../run/history.js';
+import { boundOf, type Certificate, type Certifier } from '../run/history.js';
 import { Session, type SessionOptions } from '../run/session.js';
 import { modelCertificate } from './model.js';
 
 export type { Certificate };
 
+const EXTREMA = { minimize: 'minimum', maximize: 'maximum' } as const;
+
 /** With `new Session({ certifier })`, the session answers `get-proof` and has a `certificate()`. */
 export const certifier: Certifier = ({ script, check, options, functions }) => {
   const claim = { check: checksIn(script).length, partial: options.partial ?? 'undefined' };
-  if (check.result.status === 'sat') return modelCertificate(check, check.result.model, claim.check, claim.partial);
-  if (check.result.status !== 'unsat') return undefined;
+  const { result } = check;
+  const bound = boundOf(result)?.toString();
+  if (!bound && result.status === 'sat') return modelCertificate(check, result.model, claim.check, claim.partial);
+  if (!bound && result.status !== 'unsat') return undefined;
+  const optimum = result.status === 'unsat' ? undefined : result.objectives?.at(0);
+  const { counterexamples } = result.status === 'unsat' ? result : (optimum ?? {});
   return certifyFinding({
     script,
-    claim: { kind: 'unsat', ...claim },
+    claim: { kind: optimum ? EXTREMA[optimum.sense] : 'unsat', ...claim, bound },
     options,
     functions,
     work: check.statistics.work,
-    counterexamples: check.result.counterexamples?.map(({ values }) => values),
+    counterexamples: counterexamples?.map(({ values }) => values),
   });
 };
 
 /**
- * Runs the script, and gives the certificate of its last `unsat`; if it has none, that of its last `sat`, provided the
+ * Runs the script, and gives the certificate of its last `unsat` or proved bound; if it has none, that of its last `sat`, provided the
  * model is rational. Throws the first error of the script.
  */
 export function certify(

@@ -1,5 +1,5 @@
 /** A certificate is about the script as it was written, so a session that may be asked for one keeps the text. */
-import type { Options } from '@ksmt/core';
+import type { Options, Rational, Result } from '@ksmt/core';
 import type { UserFunction } from '@ksmt/terms';
 import type { CheckEvent } from './events.js';
 
@@ -21,6 +21,12 @@ export interface Certificate {
 
 /** The export of `@ksmt/smtlib/certificate`. It gives nothing for an answer that is not exact. */
 export type Certifier = (answered: Answered) => Certificate | undefined;
+
+/** The proved end of the first objective's interval, if it is finite. */
+export function boundOf(result: Result): Rational | undefined {
+  const first = result.status === 'unsat' ? undefined : result.objectives?.at(0);
+  return first?.sense === 'minimize' ? first.lower : first?.upper;
+}
 
 /** The characters that are kept of a script that has not asked for proofs. */
 const UNASKED = 2 ** 22;
@@ -50,8 +56,8 @@ export class History {
         throw new RangeError('a proof for a script this long needs (set-option :produce-proofs true) first');
       return (made ??= this.certifier({ script: commands.slice(0, count).join('\n'), check, options, functions }));
     };
-    if (check.result.status === 'unsat') this.latest.set('proof', make);
-    if (check.result.status === 'sat') this.latest.set('model', make);
+    if (check.result.status === 'unsat' || boundOf(check.result)) this.latest.set('proof', make);
+    else if (check.result.status === 'sat') this.latest.set('model', make);
   }
 
   certificate(): Certificate | undefined {
