@@ -5,7 +5,7 @@ export const USAGE = `Usage: npm run bench -- [PATH…]   ksmt beside the instal
        npm run bench -- certificates [PATH…]
                                   how many unsat answers have a valid certificate, and at what cost
        npm run bench -- delta     linearisations and time in each mode, as δ shrinks
-       npm run bench -- scaling   the cost of a box and of a propagation pass, at ten times the size
+       npm run bench -- scaling   the cost of a box, a propagation pass and whole problems, at ten times the size
        npm run bench -- start-up  time and memory on a small file, against an idle Node
 
   --limit SECONDS  for each run (default 10)

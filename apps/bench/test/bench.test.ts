@@ -80,6 +80,20 @@ describe('the command', () => {
     expect(written('cactus.svg')).toContain('ksmt: 2');
   });
 
+  test.skipIf(process.platform === 'win32')('runs each version of a peer that is on the path, once', () => {
+    const folders = ['4.8.12', '5.1.0', '5.1.0'].map((version, index) => {
+      const bin = join(folder, `bin${index}`);
+      mkdirSync(bin);
+      writeFileSync(join(bin, 'z3'), `#!/bin/sh\necho sat\necho Z3 version ${version}\n`, { mode: 0o755 });
+      return bin;
+    });
+    writeFileSync(join(folder, 'empty.smt2'), '(check-sat)');
+    const options = { cwd: folder, encoding: 'utf8', env: { PATH: folders.join(':') } } as const;
+    const { stdout } = spawnSync(process.execPath, [main, 'empty.smt2', '--solvers', 'z3'], options);
+    expect(stdout).toMatch(/^z3 4\.8\.12, z3 5\.1\.0\. /);
+    expect(stdout).toMatch(/\| files \| z3@4\.8\.12 \| z3@5\.1\.0 \|\n/);
+  });
+
   test.for([
     ['--limit 0', '--limit'],
     ['--solvers yices', "unknown solver 'yices'"],

@@ -85,6 +85,12 @@ export class Calculus {
     return this.linearised(clause, premises);
   }
 
+  /** (L) ahead of the points that it cuts off, at level 0. Precondition: the lemma has no premises. */
+  anticipate(lemma: Lemma): Clause {
+    const literals = lemma.conclusion.map((constraint) => this.workshop.atoms.abstraction(constraint));
+    return this.linearised(this.engine.addRule(literals, { kind: 'linearisation', lemma }), []);
+  }
+
   /** (L) with a given clause. Precondition: as above, and the guard's constraint implies the clause. */
   addLinearisation(guard: Literal, literals: readonly Literal[]): Clause {
     return this.linearised(this.engine.add([...literals, opposite(guard)], { kind: 'chosen' }), [guard]);

@@ -23,7 +23,7 @@ export async function compare(settings: Settings): Promise<number> {
   });
   clearProgress();
 
-  const versions = solvers.map(({ name, version }) => `${name} ${version}`).join(', ');
+  const versions = solvers.map(({ name, version }) => `${name.split('@')[0]} ${version}`).join(', ');
   const method = `${versions}. Wall time, ${limit} s a file, ${jobs} at once. ${machine()}.`;
   const text = `${method}\n\n${report(runs, limit)}\n`;
   writeFileSync(join(out, 'table.md'), text);

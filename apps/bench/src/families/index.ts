@@ -1,4 +1,6 @@
 /** The generated families. Each grows from easy to hard, and is the same on every run. */
+import { broyden } from './banded.js';
+import { invariants } from './bilinear.js';
 import { arm, packing } from './geometry.js';
 import { means, taylor } from './inequalities.js';
 import { jobShop } from './linear.js';
@@ -24,6 +26,8 @@ export const FAMILIES: Readonly<Record<string, () => Generated[]>> = {
     ...each([5, 6, 8, 10] as const, { roomy: (points) => packing(points, 0.97 * BEST_DISTANCE[points], 'sat') }),
     ...each([3, 4, 5] as const, { crowded: (points) => packing(points, 1.1 * BEST_DISTANCE[points], 'unsat') }),
   ],
+  bilinear: () => each([4, 12, 40], { safe: (loops) => invariants(loops, 0), unsafe: (loops) => invariants(loops, 1) }),
+  banded: () => each([10, 100, 1000], { narrow: (count) => broyden(count, 1), wide: (count) => broyden(count, 3) }),
   'job-shop': () =>
     each([5, 8, 11], {
       late: (size) => jobShop(size, size, 10 * size),

@@ -8,12 +8,18 @@ export interface Generated {
 /** Each variable with its bounds. */
 export type Box = Readonly<Record<string, readonly [number, number]>>;
 
-export function script(logic: string, box: Box, assertions: readonly string[], status?: 'sat' | 'unsat'): string {
-  const variables = Object.entries(box);
+/** Variables that are given by name alone have no bounds. */
+export function script(
+  logic: string,
+  box: Box | string[],
+  assertions: readonly string[],
+  status?: 'sat' | 'unsat',
+): string {
+  const [names, variables] = Array.isArray(box) ? [box, []] : [Object.keys(box), Object.entries(box)];
   return [
     `(set-logic ${logic})`,
     ...(status ? [`(set-info :status ${status})`] : []),
-    ...variables.map(([name]) => `(declare-fun ${name} () Real)`),
+    ...names.map((name) => `(declare-fun ${name} () Real)`),
     ...variables.map(
       ([name, [lower, upper]]) => `(assert (and (<= ${decimal(lower)} ${name}) (<= ${name} ${decimal(upper)})))`,
     ),

@@ -1,6 +1,7 @@
 /** Problems whose answer is known from the way they were made. */
 import { atan, pi, type Formula, type Options } from '@ksmt/core';
 import { print } from '@ksmt/smtlib';
+import { plantMeetings, plantTemplate } from '../generate/bilinear.js';
 import { plantClauses } from '../generate/clauses.js';
 import { contradict } from '../generate/contradictions.js';
 import { DIALECTS, type Dialect } from '../generate/dialects.js';
@@ -30,6 +31,12 @@ function requireNotUnsat(trial: Trial, { garden, formulas }: Planted, truths: Fo
 export function checkClauses(trial: Trial): void {
   const clauses = plantClauses(trial.dice, 15 + 5 * trial.recipe.steps.length);
   if (trial.solve(clauses).status === 'unsat') throw new Wrong('unsat, but a solution was planted');
+}
+
+export function checkBilinear(trial: Trial): void {
+  const formulas = trial.dice.pick([plantTemplate, plantTemplate, plantMeetings])(trial.recipe);
+  trial.patience = 10;
+  if (trial.solve(formulas).status === 'unsat') throw new Wrong('unsat, but a solution was planted');
 }
 
 export function checkContradiction(trial: Trial): void {

@@ -19,6 +19,7 @@ import { Watches } from './watches.js';
 const VISIT = 0.02;
 /** The conflicts after a linearisation at which the decision order first starts afresh. */
 const FIRST_RESET = 200;
+const [DORMANT, AWAKE] = [false, true];
 
 export class Engine {
   readonly trail = new Trail();
@@ -65,22 +66,30 @@ export class Engine {
     return clause;
   }
 
+  /**
+   * Adds, at level 0, a clause that propagation alone will make true once its other literals have values. So if its last
+   * atom is new, that is not decided until a conflict shows that it matters, and meanwhile constrains nothing.
+   */
+  addRule(literals: readonly Literal[], justification: Justification): Clause {
+    const consequence = literals[literals.length - 1];
+    this.activate(literals.slice(0, -1));
+    if (this.circuit.meaningOf(consequence).kind !== 'bound') this.activate([consequence]);
+    else if (!this.active[variableOf(consequence)]) this.introduce(consequence, DORMANT);
+    const clause = new Clause(
+      [...new Set(literals)].filter((literal) => literal !== FALSE),
+      justification,
+    );
+    this.enqueue(clause);
+    return clause;
+  }
+
   /** Brings the literals' variables into the search, with the clauses that define them. */
   activate(literals: readonly Literal[]): void {
     this.reserve(this.circuit.size);
     const waiting = literals.toReversed();
     for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
-      if (this.active[variableOf(next)]) continue;
-      this.active[variableOf(next)] = 1;
-      this.meter.spend(2);
-      const literal = positive(variableOf(next));
-      this.order.offer(opposite(literal));
-      const meaning = this.circuit.meaningOf(literal);
-      if (meaning.kind === 'bound') this.pending.push(...this.arithmetic.register(literal, meaning));
-      for (const definition of definitionOf(this.circuit, literal)) {
-        for (const input of definition) waiting.push(input);
-        this.enqueue(new Clause(definition, DEFINITION));
-      }
+      if (this.active[variableOf(next)]) this.order.wake(variableOf(next));
+      else for (const input of this.introduce(next, AWAKE)) waiting.push(input);
     }
   }
 
@@ -162,6 +171,20 @@ export class Engine {
       this.circuit.meaningOf(positive(variable)).kind === 'bound' ? 0 : this.random.next(),
     );
     this.postponeReset();
+  }
+
+  /** Gives the literals of the variable's definition. */
+  private introduce(either: Literal, isAwake: boolean): Literal[] {
+    const variable = variableOf(either);
+    const literal = positive(variable);
+    const meaning = this.circuit.meaningOf(literal);
+    this.active[variable] = 1;
+    this.meter.spend(2);
+    if (isAwake) this.order.wake(variable);
+    if (meaning.kind === 'bound') this.pending.push(...this.arithmetic.register(literal, meaning));
+    const definitions = definitionOf(this.circuit, literal);
+    for (const definition of definitions) this.enqueue(new Clause(definition, DEFINITION));
+    return definitions.flat();
   }
 
   private postponeReset(): void {

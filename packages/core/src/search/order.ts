@@ -13,6 +13,7 @@ export class Order {
   /** One more than the place in the heap, or 0. */
   private places = new Int32Array(0);
   private phases = new Int8Array(0);
+  private awake = new Int8Array(0);
   private readonly heap: BooleanVariable[] = [];
   private increment = 1;
 
@@ -20,13 +21,21 @@ export class Order {
     this.activity = grown(this.activity, variables);
     this.places = grown(this.places, variables);
     this.phases = grown(this.phases, variables);
+    this.awake = grown(this.awake, variables);
+  }
+
+  /** Only a variable that was woken is ever decided. */
+  wake(variable: BooleanVariable): void {
+    if (this.awake[variable]) return;
+    this.awake[variable] = 1;
+    this.rise(variable, this.heap.push(variable) - 1);
   }
 
   /** Makes the literal's variable a candidate, and the literal its remembered value. */
   offer(literal: Literal): void {
     const variable = variableOf(literal);
     this.phases[variable] = isPositive(literal) ? 1 : 0;
-    if (this.places[variable] === 0) this.rise(variable, this.heap.push(variable) - 1);
+    if (this.places[variable] === 0 && this.awake[variable]) this.rise(variable, this.heap.push(variable) - 1);
   }
 
   /** Removes the most active candidate, and gives it with its remembered value. */
@@ -41,6 +50,7 @@ export class Order {
 
   bump(variable: BooleanVariable): void {
     this.activity[variable] += this.increment;
+    this.awake[variable] = 1;
     if (this.places[variable] > 0) this.rise(variable, this.places[variable] - 1);
   }
 

@@ -4,6 +4,7 @@
  * of (L) or a final rule.
  */
 import { and, type Formula, type Point, type Task } from '@ksmt/terms';
+import { splitListedCases } from '../bilinear/cases.js';
 import { opposite, type Literal } from '../form/literal.js';
 import type { Instance } from '../instance.js';
 import type { Settings } from '../options.js';
@@ -11,6 +12,7 @@ import type { Result } from '../result.js';
 import { INPUT, type Clause } from '../search/clause.js';
 import { Restarts } from '../search/restarts.js';
 import { Answers } from './answers.js';
+import { Bilinear } from './bilinear.js';
 import type { Lineariser, Outcome, Round } from './lineariser.js';
 import { FullBoxLineariser, LocalLineariser } from './paper.js';
 import { Portfolio } from './portfolio.js';
@@ -33,7 +35,10 @@ export class Search {
   private readonly assumptions: [Literal, Formula?][];
   private readonly preferences: Preferences;
   private readonly scout: Scout | undefined;
+  private bilinear: Bilinear | undefined;
   private hint: Point | undefined;
+  /** A point that was found to solve the input, along the preferred path. */
+  private solution: Point | undefined;
   /** The assumption "no conjunction that was set aside has a solution". An `unsat` that needs it is no answer. */
   private aside: Literal | undefined;
   private patience = 1;
@@ -58,6 +63,7 @@ export class Search {
     this.rounds = new Rounds(instance, this.answers, [...asserted, ...assumed], literals, settings.delta);
     this.scout =
       settings.linearisation === 'auto' && !this.theory ? new Scout(instance, () => this.rounds.clauses()) : undefined;
+    if (this.scout) splitListedCases(instance, this.rounds.clauses());
     this.lineariser = lineariserOf(instance, settings);
   }
 
@@ -66,7 +72,11 @@ export class Search {
     const steps = this.applyRules();
     for (;;) {
       const step = steps.next();
-      const result = step.done ? step.value : answers.exhausted ? answers.kept : undefined;
+      const result = step.done
+        ? step.value
+        : answers.exhausted && !this.bilinear?.isPromising
+          ? answers.kept
+          : undefined;
       if (result && 'model' in result && answers.point) this.moveTo(answers.point);
       if (result) return result;
       yield;
@@ -93,6 +103,7 @@ export class Search {
       if (result) return result;
       if (meter.spent < pause) continue;
       yield;
+      if (this.bilinear && (yield* this.bilinear.catchUp())) this.adoptFinding();
       pause = meter.spent + PAUSE_EVERY;
     }
   }
@@ -156,6 +167,7 @@ export class Search {
     const outcome = yield* this.rounds.untilClash(step);
     if (outcome.kind === 'answer') return outcome.result;
     if (outcome.kind === 'stuck') return this.setAside(needed);
+    if (this.adoptFinding()) return undefined;
     for (const lemma of outcome.lemmas) calculus.linearise(lemma);
     const suggestion = this.scout && !round.unavoidable ? yield* this.scout.explore() : undefined;
     const preferences = suggestion?.literals ?? this.preferences.literalsOf(outcome.preferences ?? []);
@@ -168,8 +180,27 @@ export class Search {
   }
 
   private *ordinaryStep(round: Round): Task<never, Outcome> {
-    const result = this.rounds.settle(round);
-    return result ? { kind: 'answer', result } : yield* this.lineariser.step(round, this.patience);
+    const { rounds, solution } = this;
+    const result = rounds.settle(round) ?? (solution && round.offer({ kind: 'near', point: solution }));
+    if (result) return { kind: 'answer', result };
+    this.solution = undefined;
+    if (this.scout && !this.bilinear) {
+      this.bilinear = new Bilinear(this.instance, rounds.clauses());
+      if (yield* this.bilinear.catchUp()) return { kind: 'lemmas', lemmas: [] };
+    }
+    return yield* this.lineariser.step(round, this.patience);
+  }
+
+  /** (L) with what the bilinear methods have found, or a path to their solution. False if they have nothing. */
+  private adoptFinding(): boolean {
+    const { calculus, engine } = this.instance;
+    const finding = this.bilinear?.take();
+    if (!finding) return false;
+    calculus.backjump(Math.min(engine.trail.level, this.assumptions.length));
+    if (Array.isArray(finding)) for (const lemma of finding) calculus.linearise(lemma);
+    else this.solution = finding.point;
+    this.preferences.replace(Array.isArray(finding) ? [] : finding.literals);
+    return true;
   }
 
   /** Whether the check's assumptions imply every atom that is needed. */

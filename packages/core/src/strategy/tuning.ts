@@ -94,6 +94,16 @@ export const TUNING = {
   questionGrowth: 3,
   /** δ is divided by this once a solution is known. More keeps the answer `sat`, and makes near misses costly. */
   nearerThanSolution: 1_000_000,
+  /** A bilinear system with fewer variables in its products is left to the methods for one conjunction. */
+  bilinearDimension: 10,
+  /** The effort on a whole bilinear system, for each unit of all other work. It taxes those that other methods solve. */
+  bilinearShare: 0.2,
+  /** The same if its multipliers have a sign, as in a template, where the other methods seldom succeed. */
+  templateShare: 4,
+  /** The effort on a template before any other method has a turn, with the same trade. */
+  templateHeadStart: 150_000,
+  /** The effort on a template before a δ-point is the answer. More gives more exact answers, and makes the rest slow. */
+  templateRefinement: 3_000_000,
 } as const;
 
 /** Fewer equations than this are solved within the witness search's usual head start. */

@@ -4,8 +4,17 @@
  * value off. The kinds of cut of which there are finitely many come first, since they say the most; planes and lines
  * at new points come last, since they never run out.
  */
-import { signSatisfies } from '@ksmt/linear';
-import { type Constraint, type Graph, type Lemma, type Node, nodesBelow, type Problem } from '@ksmt/terms';
+import { type Rational, signSatisfies } from '@ksmt/linear';
+import {
+  type Constraint,
+  type Graph,
+  type Lemma,
+  type Meter,
+  type Node,
+  nodesBelow,
+  type Problem,
+  type ProductNode,
+} from '@ksmt/terms';
 import { Catalogue, type Entry } from './catalogue.js';
 import { isSampled } from './functions/enclosure.js';
 import { cutByLine } from './functions/lines.js';
@@ -84,6 +93,20 @@ export class Cuts {
     }
     if (round.isEmpty) cutAtNewPoints(round, entries);
     return { lemmas: round.lemmas, preferences };
+  }
+
+  /**
+   * The cuts x = c → xy = cy for the given values of factors, less those made before. Where all factors of a product but
+   * one are confined to such values, these describe it exactly.
+   */
+  byCases(
+    products: Iterable<ProductNode>,
+    valuesOf: (factor: Node) => readonly Rational[] | undefined,
+    meter: Meter,
+  ): Lemma[] {
+    const round = new Round(this.graph, new Values(() => undefined, []), meter);
+    for (const product of products) this.cases.cut(round, product, valuesOf);
+    return round.lemmas;
   }
 
   private cutByAxioms(round: Round, { node, axioms, multiplications }: Entry, bounds: KnownBounds): void {
