@@ -16,7 +16,7 @@ export { realRoots, type RootInterval } from './roots/isolation.js';
 export { cover, type SignCondition, type Verdict } from './covering/covering.js';
 
 // Identities that show that there are none.
-export { refuteBySquares, type Case, type Refutation } from './squares/refute.js';
+export { premisesOf, refuteBySquares, type Case, type Refutation } from './squares/refute.js';
 export type { Premise, Product } from './squares/identity.js';
 
 // Sets of signs.

@@ -18,7 +18,9 @@ export function isProved({ premises, conclusion, evidence }: Lemma, meter: Meter
     const clause = Array.from(formulas, (formula) => terms.not(formula));
     const method = 'rule' in evidence ? `${evidence.method}:${evidence.rule}` : evidence.method;
     const hypotheses = [...formulas].filter((formula) => comparisonOf(formula));
-    const found = propagate(terms, clause, []) ?? refute({ terms, meter }, hypotheses, limit, method);
+    const found =
+      propagate(terms, clause, []) ??
+      refute({ terms, meter }, hypotheses, limit, method, readings.tangentsOf(evidence));
     const last = found && propagate(terms, clause, [found]);
     return last !== undefined && stepsOf([last]).every((step) => faultOf(terms, step) === undefined);
   } catch (error) {

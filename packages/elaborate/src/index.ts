@@ -8,3 +8,4 @@ export { linesOf } from './proof/print.js';
 export { refuteByBoxes } from './boxes/refute.js';
 export { refuteByPolynomials } from './polynomials/index.js';
 export { Readings } from './readings.js';
+export type { Tangent } from './polynomials/tangents.js';

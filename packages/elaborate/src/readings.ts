@@ -1,7 +1,8 @@
 /** Reads the nodes and constraints of the solver as terms and formulas of the checker. */
 import { domainOf, Fraction, valueOf, type Term, type Terms } from '@ksmt/check/kernel';
 import type { Rational, Relation } from '@ksmt/linear';
-import { childrenOf, type Node, type UserFunction } from '@ksmt/terms';
+import { childrenOf, type Evidence, type Node, type UserFunction } from '@ksmt/terms';
+import type { Tangent } from './polynomials/tangents.js';
 import { comparisonOf } from './proof/comparison.js';
 
 const toFraction = ({ numerator, denominator }: Rational): Fraction => Fraction.of(numerator, denominator);
@@ -23,6 +24,15 @@ export class Readings {
     for (const node of [...fresh].sort((a, b) => a.id - b.id))
       if (!this.images.has(node)) this.images.set(node, this.read(node));
     return this.images.get(root) as Term;
+  }
+
+  /** The tangents that a lemma rests on. */
+  tangentsOf(evidence: Evidence): Tangent[] {
+    return ('tangents' in evidence ? evidence.tangents : []).map((factors) => {
+      const side = (sign: number): Term[] =>
+        factors.flatMap(({ node, exponent }) => Array<Term>(Math.max(0, sign * exponent)).fill(this.termOf(node)));
+      return [side(1), side(-1)];
+    });
   }
 
   compare(term: Term, relation: Relation): Term {

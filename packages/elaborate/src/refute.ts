@@ -4,7 +4,9 @@ import { refuteByBoxes } from './boxes/refute.js';
 import { isOpaque } from './functions/normaliser.js';
 import { refuteByAxioms, type Plan } from './functions/refute.js';
 import { refuteLinearly } from './linear/cases.js';
+import { substituting } from './polynomials/arguments.js';
 import { refuteByPolynomials } from './polynomials/index.js';
+import { refuteByTangents, type Tangent } from './polynomials/tangents.js';
 import type { Step } from './proof/step.js';
 import type { Bench, Refuter } from './prover.js';
 import { Propagation } from './ranges/propagation.js';
@@ -29,6 +31,7 @@ const PROVERS = {
   polynomials: refuteByPolynomials,
   definitions: byAxioms('graph', 'definitions', refuteByPolynomials),
   identities: byAxioms('addition', 'definitions', refuteByPolynomials),
+  angles: substituting(byAxioms('addition', 'definitions', refuteByPolynomials)),
   contacts: byAxioms('reduction', 'all', refuteByPolynomials),
   boxes: refuteByBoxes,
   boxesInCases: byAxioms('roots', 'definitions', refuteByBoxes),
@@ -43,6 +46,7 @@ const USUAL: readonly Name[] = [
   'definitions',
   'boxes',
   'identities',
+  'angles',
   'contacts',
   'boxesInCases',
 ];
@@ -50,6 +54,7 @@ const RARE: readonly Name[] = ['fineRanges', 'finestRanges'];
 /** The provers that come first for a method of the solver's. */
 const FIRST: ReadonlyMap<string, readonly Name[]> = new Map<string, Name[]>([
   ['simplifier', ['graph', 'roots']],
+  ['squares', ['angles']],
   ['region', ['boxes']],
   ['local', ['boxes']],
   ['full-box', ['boxes']],
@@ -60,8 +65,17 @@ const FIRST: ReadonlyMap<string, readonly Name[]> = new Map<string, Name[]>([
 /** Each prover may take this part of the effort that is left: all of them a little, and then each a lot. */
 const [SHARE_OF_FIRST, ...SHARES] = [0.7, 0.02, 0.3];
 
-/** Proves that the hypotheses contradict each other. `method` names what found that they do, and only orders the provers. */
-export function refute(bench: Bench, hypotheses: readonly Term[], limit: number, method = ''): Step | undefined {
+/**
+ * Proves that the hypotheses contradict each other. `method` names what found that they do, and only orders the provers.
+ * The tangents are those that it used.
+ */
+export function refute(
+  bench: Bench,
+  hypotheses: readonly Term[],
+  limit: number,
+  method = '',
+  tangents: readonly Tangent[] = [],
+): Step | undefined {
   const { meter } = bench;
   const below = termsBelow(hypotheses, (term) => !isOpaque(term));
   if (!below.some(({ kind }) => kind === 'product' || kind === 'function'))
@@ -69,7 +83,7 @@ export function refute(bench: Bench, hypotheses: readonly Term[], limit: number,
   // Without a function that has axioms, these would only do again what others have done.
   const hasFunctions = below.some(({ kind }) => kind === 'function');
   const exhausted = new Set<Name>(
-    hasFunctions ? [] : ['facts', 'definitions', 'identities', 'contacts', 'boxesInCases'],
+    hasFunctions ? [] : ['facts', 'definitions', 'identities', 'angles', 'contacts', 'boxesInCases'],
   );
   const attempt = (names: readonly Name[], share: number): Step | undefined => {
     for (const name of names.filter((each) => !exhausted.has(each))) {
@@ -84,6 +98,10 @@ export function refute(bench: Bench, hypotheses: readonly Term[], limit: number,
     }
     return undefined;
   };
+  const start = meter.spent;
+  const hinted =
+    tangents.length > 0 && refuteByTangents(bench, hypotheses, start + SHARE_OF_FIRST * (limit - start), tangents);
+  if (hinted) return hinted;
   const isLinear = method === 'linear' || method === 'integer';
   let step =
     attempt(['linear'], isLinear ? SHARE_OF_FIRST : SHARES[0]) ?? attempt(FIRST.get(method) ?? [], SHARE_OF_FIRST);

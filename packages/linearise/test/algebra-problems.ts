@@ -72,13 +72,13 @@ export class Reader {
 }
 
 /** Runs the method until it ends or has spent the budget. Arguments of a function are separated by `;`. */
-export function attempt(text: string, budget = 3e6) {
+export function attempt(text: string, budget = 3e6, method: typeof refuteExactly = refuteExactly) {
   const reader = new Reader();
   const parts = text.split(',').map((part) => part.trim());
   const constraints = parts.map((part) => reader.constraint(part));
   const meter = new Meter();
   const point = new Map([...reader.variables.values()].map((variable) => [variable, Rational.ZERO]));
-  const task = refuteExactly({
+  const task = method({
     graph: reader.graph,
     constraints,
     point,

@@ -33,23 +33,27 @@ export function* findCancellation(
   monomials: Monomials,
   equations: Span,
   given: readonly Cone[],
-): Generator<undefined, Member[] | undefined> {
+): Generator<undefined, Member[] | 'inexact' | undefined> {
   const { spend } = monomials.ring;
   const expand = ({ generator, basis }: Cone): Expanded => {
     const halves = basis.map((element) => monomials.times(generator, element));
     const columns = triangle(basis.length).map(([i, j]) => equations.reduce(monomials.times(halves[i], basis[j])));
     return { generator, basis, columns };
   };
-  let cones = given.map(expand);
+  let cones: Expanded[] = [];
+  for (const cone of given) {
+    cones.push(expand(cone));
+    yield;
+  }
   for (let round = 0; round < MOST_REDUCTIONS; round++) {
     yield;
     cones = prune(cones, spend);
     const places = new Map<number, number>();
     const scales = cones.map(scalesOf);
     const blocks = cones.map((cone, c) => blockOf(cone, scales[c], places));
-    if (cones.length === 0 || places.size > MOST_EQUATIONS) break;
-    const solution = yield* solveSemidefinite(blocks, places.size, spend);
-    if (!solution) break;
+    const isFit = cones.length > 0 && places.size <= MOST_EQUATIONS;
+    const solution = isFit ? yield* solveSemidefinite(blocks, places.size, spend) : undefined;
+    if (!solution) return round > 0 ? 'inexact' : undefined;
     const { matrices, isDefinite } = solution;
     const members = isDefinite ? exactly(cones, matrices, scales, spend) : undefined;
     if (members) return members;
@@ -64,7 +68,7 @@ export function* findCancellation(
       ranges[c].length === cone.basis.length ? cone : expand({ ...cone, basis: ranges[c].map(combinationOf(cone)) }),
     );
   }
-  return undefined;
+  return 'inexact';
 }
 
 function combinationOf({ basis }: Cone): (weights: Vector) => Vector {

@@ -30,6 +30,7 @@ const MOST_MONOMIALS = 20_000;
 
 /**
  * Products that add up to zero, and are not all multiples of equations. `too large` holds for higher degrees too.
+ * `inexact` means that there is an identity in doubles, which could not be rounded.
  * `tried` has a key for each part of the search that has failed: parts of a low weight come again in every degree.
  */
 export function* findIdentity(
@@ -37,14 +38,15 @@ export function* findIdentity(
   given: readonly Premise[],
   degree: number,
   tried: Set<string>,
-): Generator<undefined, Product[] | 'too large' | undefined> {
+): Generator<undefined, Product[] | 'too large' | 'inexact' | undefined> {
   const premises = given.filter((premise) => degreeOf(premise) <= degree);
   const degrees = new Map<number, number>();
   for (const { polynomial } of premises) degreesOf(polynomial, degrees);
   const count = [...degrees.keys()].reduce((product, _, i) => (product * (degree + i + 1)) / (i + 1), 1);
   if (count > MOST_MONOMIALS || !Monomials.fit(degrees.size, degree)) return 'too large';
   const search = new Search(new Monomials(ring, [...degrees.keys()], degree), premises);
-  if (!search.multiplyOut()) return 'too large';
+  if (!(yield* search.multiplyOut())) return 'too large';
+  let failure: 'inexact' | undefined;
   // Squares of monomials make it a linear program, which is far cheaper.
   for (const isDiagonal of [true, false]) {
     for (const cones of search.cones(isDiagonal)) {
@@ -52,10 +54,11 @@ export function* findIdentity(
       const key = `${cones.length} ${entries} ${search.keyOf(cones[0])}`;
       if (entries > MOST_ENTRIES || tried.size === tried.add(key).size) continue;
       const members = yield* findCancellation(search.monomials, search.ideal, cones);
-      if (members) return search.identityOf(members);
+      if (members === 'inexact') failure = members;
+      else if (members) return search.identityOf(members);
     }
   }
-  return undefined;
+  return failure;
 }
 
 function degreeOf({ polynomial, relation }: Premise): number {
@@ -88,10 +91,11 @@ class Search {
   }
 
   /** False if there are too many products. */
-  multiplyOut(): boolean {
+  *multiplyOut(): Generator<undefined, boolean> {
     const { monomials, products } = this;
     for (const [premise, vector] of this.vectors) {
       if (premise.relation === '=') continue;
+      yield;
       const isSquared = premise.relation === '!=';
       const factor = isSquared ? monomials.times(vector, vector) : vector;
       const room = monomials.degree - degreeOf(premise);
@@ -151,8 +155,6 @@ class Search {
     const tagged = new Span(monomials.ring.spend);
     multiples.forEach(({ vector }, i) => sum.size > 0 && tagged.add(new Map(vector).set(-1 - i, Rational.ONE)));
     const rest = [...tagged.reduce(sum)];
-    // This is the check of all that went before.
-    if (rest.some(([place]) => place >= 0)) throw new Error('the products do not cancel');
     for (const group of groups(rest, ([tag]) => multiples[-1 - tag].equation)) {
       const multiplier = new Map(group.map(([tag, entry]) => [multiples[-1 - tag].place, entry]));
       parts.push({ multiplier, factors: [multiples[-1 - group[0][0]].equation], root: 1n });

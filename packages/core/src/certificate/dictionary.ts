@@ -14,11 +14,11 @@ export const toRational = ({ numerator, denominator }: Fraction): Rational => Ra
 export const toFraction = ({ numerator, denominator }: Rational): Fraction => Fraction.of(numerator, denominator);
 
 export class Dictionary {
+  readonly readings: Readings;
   private readonly terms: Terms;
   private readonly instance: Instance;
   private readonly functions: ReadonlyMap<string, UserFunction>;
   private readonly nodes = new Map<Term, Node>();
-  private readonly readings: Readings;
   private readonly formulas = new Map<BooleanVariable, Term>();
 
   constructor(terms: Terms, instance: Instance, functions: readonly UserFunction[]) {

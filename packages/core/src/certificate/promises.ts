@@ -1,6 +1,6 @@
 /** Proofs that are worked out only if the refutation turns out to use them. */
 import { Refusal, type Call, type Term, type Terms } from '@ksmt/check/kernel';
-import { comparisonOf, hole, propagate, refute, type Bench, type Step } from '@ksmt/elaborate';
+import { comparisonOf, hole, propagate, refute, type Bench, type Step, type Tangent } from '@ksmt/elaborate';
 import type { Dictionary } from './dictionary.js';
 
 export interface Promised {
@@ -47,7 +47,7 @@ export class Promises {
   }
 
   /** A clause that is true in itself. `effort` is work that it may take beyond the ordinary. */
-  lemma(clause: readonly Term[], method: string, effort = 0): Step {
+  lemma(clause: readonly Term[], method: string, effort = 0, tangents: readonly Tangent[] = []): Step {
     const { terms, bench, dictionary } = this;
     const plain = propagate(terms, clause, []);
     if (plain) return plain;
@@ -64,13 +64,19 @@ export class Promises {
       hypotheses,
       spent + (spent < this.allowance ? ORDINARY_EFFORT + effort : LEAST_EFFORT),
       method,
+      tangents,
     );
     return (step && propagate(terms, clause, [step])) ?? hole(clause, method);
   }
 
-  private attempt(hypotheses: readonly Term[], limit: number, method: string): Step | undefined {
+  private attempt(
+    hypotheses: readonly Term[],
+    limit: number,
+    method: string,
+    tangents: readonly Tangent[],
+  ): Step | undefined {
     try {
-      return refute(this.bench, hypotheses, limit, method);
+      return refute(this.bench, hypotheses, limit, method, tangents);
     } catch (error) {
       // The proof would pass a limit of the checker's.
       if (error instanceof Refusal) return undefined;

@@ -63,7 +63,9 @@ export class Recorder {
         const effort = (this.effort = spent - this.mark > 100 ? spent - this.mark : this.effort);
         this.mark = spent;
         const method = 'rule' in evidence ? `${evidence.method}:${evidence.rule}` : evidence.method;
-        return promises.later(() => promises.lemma(clause(), method, SLOWDOWN * effort));
+        return promises.later(() =>
+          promises.lemma(clause(), method, SLOWDOWN * effort, this.dictionary.readings.tangentsOf(evidence)),
+        );
       }
       case 'input':
         return promises.follows(clause, () => [input]);

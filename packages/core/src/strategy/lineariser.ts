@@ -8,6 +8,8 @@ export interface Round {
   readonly problem: Problem;
   /** No decision but an assumption, or the ordinary case of a division, led to the non-linear constraints. */
   readonly unavoidable: boolean;
+  /** A δ-point is kept, and only an exact answer is still sought. */
+  readonly isNear: boolean;
   /** The variables that stand for an `ite`, a `floor`, a division or a power. */
   readonly helpers: ReadonlySet<Node>;
   /** The linear search's value of a variable or a non-linear summand. */

@@ -1,5 +1,5 @@
 /** The methods that work on a whole conjunction. Add a method here, and its effort in `tuning.ts`. */
-import { refuteExactly, refuteRegion } from '@ksmt/linearise';
+import { refuteExactly, refuteRegion, refuteTight } from '@ksmt/linearise';
 import { nodesBelow, type Constraint, type Lemma, type Point, type Problem, type Task } from '@ksmt/terms';
 import { findWitnesses, isLargeSystem, type Witness } from '@ksmt/witness';
 import type { Round } from './lineariser.js';
@@ -24,9 +24,10 @@ export const METHODS: readonly Method[] = [
     reads: ({ relation }) => relation !== '!=',
     ...ALLOTMENTS.region,
   },
+  { name: 'squares', start: (problem) => refuteTight(problem), reads: () => true, ...ALLOTMENTS.squares },
 ];
 
-export function shapeOf({ problem: { constraints, meter }, unavoidable }: Round): Shape {
+export function shapeOf({ problem: { constraints, meter }, unavoidable, isNear }: Round): Shape {
   const nonlinear = constraints.filter(({ term }) => !term.linear);
   const nodes = nodesBelow(nonlinear.map(({ term }) => term));
   const variables = nodes.filter(({ kind }) => kind === 'variable').length;
@@ -37,5 +38,6 @@ export function shapeOf({ problem: { constraints, meter }, unavoidable }: Round)
     constraints: constraints.length,
     systemSize: unavoidable && equations >= LARGE_SYSTEM && isLargeSystem(constraints, meter) ? equations : 0,
     unavoidable,
+    isNear,
   };
 }

@@ -100,6 +100,7 @@ export class Rounds {
     return {
       problem: { graph, constraints, settled, point, delta: this.delta, meter, random },
       unavoidable,
+      isNear: this.answers.kept !== undefined,
       helpers: translator.terms.helpers.variables,
       valueOf: (node) => values.get(node) ?? (node.kind === 'variable' ? point.get(node) : undefined),
       offer: (witness, vouched) =>

@@ -13,6 +13,8 @@ export interface Shape {
   readonly systemSize: number;
   /** No real choice led to the non-linear constraints, so the search has no easier ones to turn to. */
   readonly unavoidable: boolean;
+  /** A δ-point is known, so enclosures are unlikely to refute anything. */
+  readonly isNear: boolean;
 }
 
 /** What a method gets for a conjunction. More of either finishes its own problems sooner, and delays all others. */
@@ -44,6 +46,10 @@ export const ALLOTMENTS = {
     share: (shape) =>
       isDeep(shape) ? 24 : isNarrow(shape) ? 4 : shape.dimension <= 15 || shape.unavoidable ? 1.5 : 0.4,
     headStart: (shape) => (isDeep(shape) ? 500_000 : isNarrow(shape) ? 50_000 : shape.unavoidable ? 20_000 : 0),
+  },
+  squares: {
+    share: (shape) => (shape.isNear ? 8 : isDeep(shape) ? 0 : 0.3),
+    headStart: ({ isNear }) => (isNear ? 300_000 : 0),
   },
   minimiser: {
     share: (shape) => (shape.unavoidable ? 30 : isNarrow(shape) ? 8 : 2),

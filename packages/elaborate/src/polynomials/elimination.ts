@@ -66,6 +66,38 @@ export function lowerDegrees(system: System, used: Set<number>): boolean {
   return isChanged;
 }
 
+/**
+ * Squares the root r of an equation l·r² + d = 0 away, since an identity with rational coefficients holds for both roots.
+ * Where a + b·r and a - b·r have known signs, so has their product.
+ */
+export function squareRootsAway(system: System): void {
+  const { ring } = system;
+  for (const { fact: equation, degrees } of [...system.entries.values()]) {
+    const [variable] = degrees.keys();
+    const [d, middle, l] = coefficientsIn(equation.polynomial, variable);
+    if (equation.signs !== ZERO || degrees.size > 1 || degrees.get(variable) !== 2 || middle !== 0n) continue;
+    for (const entry of [...system.entries.values()]) {
+      if (entry.degrees.size === 1 || entry.degrees.get(variable) !== 1) continue;
+      const { fact } = entry;
+      const [a, b] = coefficientsIn(fact.polynomial, variable);
+      const norm = add(ring.multiply(l, ring.power(a, 2)), ring.multiply(d, ring.power(b, 2)));
+      const ways: [bigint, Fact[]][] = [
+        [1n, [system.signOf(b), system.signOf(indeterminate(variable))]],
+        [-1n, [system.signOf(a)]],
+      ];
+      const found = ways.map(([sign, part]) =>
+        infer(norm, (unknown) => [
+          { multiplier: -1n, factors: [unknown] },
+          { multiplier: scale(l, sign), factors: [fact, fact] },
+          { multiplier: scale(l, -2n * sign), factors: [fact, ...part] },
+          { multiplier: ring.power(b, 2), factors: [equation] },
+        ]),
+      );
+      if (found.some((each) => system.add(each))) system.remove(entry);
+    }
+  }
+}
+
 /** By leadᵏ·p = quotient·equation + remainder, with an even k if the lead may have either sign. */
 function remainderOf({ ring }: System, { fact, degrees }: Entry, { entry, variable, lead }: Pivot): Fact {
   const equation = entry.fact;

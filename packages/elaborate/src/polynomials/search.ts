@@ -6,7 +6,7 @@ import { ANY_SIGN, indeterminate, isConstant, NEGATIVE, NON_NEGATIVE, NON_POSITI
 import { POSITIVE, scale, subtract, ZERO, type Signs } from '@ksmt/algebra';
 import { Rational, simplestBetween } from '@ksmt/linear';
 import type { Side } from './box.js';
-import { lowerDegrees, narrow, pivotsOf, project, projectionOf, substitute } from './elimination.js';
+import { lowerDegrees, narrow, pivotsOf, project, projectionOf, squareRootsAway, substitute } from './elimination.js';
 import type { Factors } from './factors.js';
 import { isStrict, type Fact, type Proof } from './facts.js';
 import { byCases } from './reasoner.js';
@@ -62,7 +62,7 @@ export class Search {
       else if (!system.add(open.lead)) break;
     }
     const entries = [...system.entries.values()];
-    const closed = cuts === 0 ? plan.close?.(entries.map(({ fact }) => fact)) : undefined;
+    const closed = cuts === 0 ? this.close(system) : undefined;
     if (closed) return closed;
     const variables = [
       ...new Set(entries.flatMap((entry) => (isBound(entry) ? [] : [...entry.degrees.keys()]))),
@@ -78,6 +78,13 @@ export class Search {
     const closesLeft = isLowerOpen || (!isUpperOpen && Math.floor(cuts / variables.length) % 2 === 1);
     const halves = closesLeft ? [NON_POSITIVE, POSITIVE] : [NEGATIVE, NON_NEGATIVE];
     return split({ polynomial, signs: ANY_SIGN }, halves, cuts + 1);
+  }
+
+  private close(given: System): Proof | undefined {
+    if (!this.plan.close) return undefined;
+    const system = given.with();
+    if (this.plan.substitutes) squareRootsAway(system);
+    return system.conflict ?? this.plan.close(Array.from(system.entries.values(), ({ fact }) => fact));
   }
 
   /** Returns a factor to split on, if it leaves a product. */

@@ -4,6 +4,7 @@
  * can be eliminated from inequalities too, by adding each lower bound to each upper one (Fourier and Motzkin).
  */
 import { asSum, childrenOf, isolatedSummands, nodesBelow, solveFor, variablesOf, type Node } from '@ksmt/terms';
+import type { Task } from '@ksmt/terms';
 import { addSigns, ANY_SIGN, multiplySigns, NON_ZERO, POSITIVE, signsOfNumber, ZERO, type Claim } from './claim.js';
 import { replace } from './rewriting.js';
 import type { Workspace } from './workspace.js';
@@ -13,10 +14,21 @@ function buriedVariables(terms: readonly Node[]): Set<Node> {
   return new Set(variablesOf(terms.flatMap((term) => asSum(term).summands).flatMap(({ node }) => childrenOf(node))));
 }
 
-/** The variables that occur in the argument of a function. */
-export function argumentVariables(claims: readonly Claim[]): Set<Node> {
-  const applications = nodesBelow(claims.map(({ term }) => term)).filter((node) => 'args' in node);
-  return new Set(variablesOf(applications));
+/** Substitutes for the variables that occur in the argument of a function. The last one removed comes first. */
+export function* substituteInArguments(
+  space: Workspace,
+  given: readonly Claim[],
+): Task<never, { claims: readonly Claim[]; removed: [variable: Node, value: Node][] }> {
+  const removed: [Node, Node][] = [];
+  for (let claims = given; ;) {
+    const applications = nodesBelow(claims.map(({ term }) => term)).filter((node) => 'args' in node);
+    const inArguments = new Set<Node>(variablesOf(applications));
+    const step = substituteOne(space, claims, (variable) => inArguments.has(variable));
+    yield;
+    if (!step) return { claims, removed };
+    claims = step.claims;
+    removed.unshift([step.variable, step.value]);
+  }
 }
 
 /** Substitutes for the first wanted variable that an equation defines, and reports the term put in its place. */
@@ -35,6 +47,16 @@ export function substituteOne(
     return { claims: replace(space, claims, variable, value, equation.why), variable, value };
   }
   return undefined;
+}
+
+/** Claims that follow from these, without the variables that are nowhere more than summands, as far as that is cheap. */
+export function* removeSummands(space: Workspace, given: readonly Claim[]): Task<never, readonly Claim[]> {
+  for (let claims = given; ; yield) {
+    const buried = buriedVariables(claims.map(({ term }) => term));
+    const next = substituteOne(space, claims, (variable) => !buried.has(variable))?.claims ?? projectOne(space, claims);
+    if (!next) return claims;
+    claims = next;
+  }
 }
 
 /** Claims that follow from these and have one variable less, if that takes few more of them. */

@@ -1,1 +1,2 @@
 export { refuteExactly } from './refute.js';
+export { refuteTight } from './tight/refute.js';

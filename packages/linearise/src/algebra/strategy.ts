@@ -5,14 +5,14 @@
 import { MAX_VARIABLES } from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
 import { nodesBelow } from '@ksmt/terms';
-import type { Effort, Node, Point, Problem, Task, VariableNode } from '@ksmt/terms';
-import { signsOfRelation, type Claim, type Reason } from './claim.js';
-import { argumentVariables, substituteOne } from './elimination.js';
+import type { Effort, Node, Point, Problem, Task } from '@ksmt/terms';
+import type { Claim, Reason } from './claim.js';
+import { substituteInArguments } from './elimination.js';
 import { applyAdditionTheorems } from './functions/addition.js';
 import { reduceFunctions } from './functions/reduction.js';
+import { claimsOf, Copy } from './problem.js';
 import { ElementaryRanges } from './ranges/elementary.js';
 import { pointRange } from './ranges/range.js';
-import { rewrite } from './rewriting.js';
 import { Decision, type Solution } from './systems/decide.js';
 import { refuteTouching } from './touching/index.js';
 import { Workspace } from './workspace.js';
@@ -30,26 +30,22 @@ const MAX_HINT_BITS = 16;
 export class Strategy {
   /** The method at work. */
   rule = 'ranges';
+  readonly copy: Copy;
   private readonly problem: Problem;
   private readonly space: Workspace;
-  /** The workspace's copy of each variable. */
-  private readonly copies = new Map<VariableNode, Node>();
   private isSolved = false;
 
   constructor(problem: Problem, effort: Effort) {
     this.problem = problem;
     this.space = new Workspace(effort, BITS[0], problem.constraints.length);
+    this.copy = new Copy(problem, this.space);
   }
 
   *run(): Task<Point, Reason | undefined> {
     const { space } = this;
     const { effort } = space;
     if (this.problem.constraints.length > MAX_PREMISES) return undefined;
-    const claims = this.problem.constraints.map(({ term, relation }, i) => ({
-      term,
-      signs: signsOfRelation(relation),
-      why: 1n << BigInt(i),
-    }));
+    const claims = claimsOf(this.problem);
     const conflict = yield* space.ranges().assume(claims);
     if (conflict !== undefined) return conflict;
     const atoms = nodesBelow(claims.map(({ term }) => term)).filter(({ kind }) => kind !== 'sum' && kind !== 'product');
@@ -59,26 +55,17 @@ export class Strategy {
       if (round > 0 && round < BITS.length) space.elementary = new ElementaryRanges(BITS[round], effort);
       effort.overdrawn = false;
       const allowance = FIRST_ALLOWANCE * 3 ** round;
-      const why = yield* effort.within(10 * allowance, this.attempt(claims, round, allowance));
+      const why = yield* effort.within(10 * allowance, this.attempt(round, allowance));
       if (why !== undefined) return why;
       if (!effort.overdrawn && round + 1 >= BITS.length) break;
     }
     return undefined;
   }
 
-  private *attempt(given: readonly Claim[], round: number, allowance: number): Task<Point, Reason | undefined> {
+  private *attempt(round: number, allowance: number): Task<Point, Reason | undefined> {
     const { space } = this;
     this.rule = 'substitution';
-    const removed: Solution = [];
-    let claims = this.copy(given);
-    for (;;) {
-      const inArguments = argumentVariables(claims);
-      const step = substituteOne(space, claims, (variable) => inArguments.has(variable));
-      yield;
-      if (!step) break;
-      claims = step.claims;
-      removed.unshift([step.variable, step.value]);
-    }
+    const { claims, removed } = yield* substituteInArguments(space, this.copy.claims());
     const ranges = space.ranges();
     const conflict = yield* ranges.assume(claims);
     if (conflict !== undefined) return conflict;
@@ -94,17 +81,6 @@ export class Strategy {
     this.rule = 'touching';
     for (const form of forms.reverse()) why ??= yield* refuteTouching(space, form, round, allowance);
     return why;
-  }
-
-  private copy(claims: readonly Claim[]): Claim[] {
-    const { space, copies } = this;
-    return rewrite(space, claims, (node) => {
-      if (node.kind === 'sum' && node.summands.length === 0) return space.graph.constant(node.constant);
-      if (node.kind === 'apply' && node.args.length === 0) return space.graph.apply(node.name, []);
-      if (node.kind !== 'variable') return undefined;
-      if (!copies.has(node)) copies.set(node, space.graph.variable(node.name, node.integer));
-      return copies.get(node);
-    });
   }
 
   private *decide(
@@ -132,7 +108,7 @@ export class Strategy {
   /** The search's own values meet the linear constraints, so the simple ones among them are worth trying first. */
   private hints(): Map<Node, Rational> {
     const hints = new Map<Node, Rational>();
-    for (const [variable, copy] of this.copies) {
+    for (const [variable, copy] of this.copy.variables) {
       const value = this.problem.point.get(variable);
       if (value && value.bitLength() < MAX_HINT_BITS) hints.set(copy, value);
     }
@@ -142,11 +118,13 @@ export class Strategy {
   /** Variables that the solution leaves free keep their values. */
   private pointOf(solution: Solution): Point {
     const point = new Map(this.problem.point);
-    const values = new Map(Array.from(this.copies, ([variable, copy]) => [copy, pointRange(point.get(variable)!)]));
+    const values = new Map(
+      Array.from(this.copy.variables, ([variable, copy]) => [copy, pointRange(point.get(variable)!)]),
+    );
     for (const [atom, term] of solution) {
       values.set(atom, pointRange(this.space.ranges(values).of(term).lower?.value ?? Rational.ZERO));
     }
-    for (const [variable, copy] of this.copies) point.set(variable, values.get(copy)!.lower!.value);
+    for (const [variable, copy] of this.copy.variables) point.set(variable, values.get(copy)!.lower!.value);
     return point;
   }
 }

@@ -10,6 +10,7 @@ import { definedNodes, NEGATIVE, NON_NEGATIVE, NON_ZERO, POSITIVE, signsOfRelati
 import type { Claim, Reason } from '../claim.js';
 import { roundEnd } from '../ranges/products.js';
 import type { Ranges } from '../ranges/propagation.js';
+import { reasonOfSigns, signsOfRange } from '../ranges/range.js';
 import type { Workspace } from '../workspace.js';
 import { has, sameSign, type Clause } from './clauses.js';
 import { MAX_ROOT_DEGREE } from './reduction.js';
@@ -42,10 +43,7 @@ export function* axiomsOf(space: Workspace, claims: readonly Claim[], ranges: Ra
     const definition = atom.kind === 'apply' && definitionOf(space, atom);
     const clauses = definition || [];
     if (!definition) yield* boundsOf(space, atom, ranges, why);
-    const cosine = atom.kind === 'apply' && atom.name === 'sin' && graph.apply('cos', atom.args);
-    if (cosine && defined.has(cosine)) {
-      clauses.push([has(graph.sub(graph.power(atom, 2), space.onePlusSquare(cosine, -1)), ZERO)]);
-    }
+    clauses.push(...circleOf(space, atom, defined));
     const isRelated = !definition && atoms.length <= MAX_RELATED;
     if (isRelated && variablesOf([atom]).length > 0) {
       clauses.push(...lawsOf(space, atom), ...(isWave(atom) ? valuesOfWave(space, atom, ranges) : []));
@@ -55,6 +53,28 @@ export function* axiomsOf(space: Workspace, claims: readonly Claim[], ranges: Ra
       for (const clause of relationsOf(space, atom, other, ranges)) yield { clause, why: why | defined.get(other)! };
     }
   }
+}
+
+/** Only what ties the atoms to each other by equations, and the signs of waves. */
+export function* definitionsOf(space: Workspace, claims: readonly Claim[], ranges: Ranges): Generator<Axiom> {
+  const defined = definedNodes(claims);
+  for (const [atom, why] of defined) {
+    if (atom.kind !== 'apply') continue;
+    for (const clause of definitionOf(space, atom) ?? circleOf(space, atom, defined)) yield { clause, why };
+    if (!isWave(atom)) continue;
+    const range = ranges.of(atom);
+    yield { clause: [has(atom, signsOfRange(range))], why: why | reasonOfSigns(range) };
+    const isAlone = !defined.has(space.graph.apply(atom.name === 'sin' ? 'cos' : 'sin', atom.args));
+    if (isAlone) yield { clause: [has(space.onePlusSquare(atom, -1), NON_NEGATIVE)], why };
+  }
+}
+
+/** sin² + cos² = 1, for a sine whose cosine is among the nodes. */
+function circleOf(space: Workspace, atom: Node, nodes: ReadonlyMap<Node, Reason>): Clause[] {
+  const { graph } = space;
+  const cosine = atom.kind === 'apply' && atom.name === 'sin' && graph.apply('cos', atom.args);
+  if (!cosine || !nodes.has(cosine)) return [];
+  return [[has(graph.sub(graph.power(atom, 2), space.onePlusSquare(cosine, -1)), ZERO)]];
 }
 
 /** Coarse bounds make for short coefficients, but a constant is known only by its bounds. */

@@ -23,9 +23,9 @@ const MAX_COVERED_VARIABLES = 40;
 const SOLUTION_BITS = 110;
 
 export class Decision {
+  readonly system: System;
   private readonly space: Workspace;
   private readonly fractions: Fractions;
-  private readonly system: System;
   private ranges: Ranges;
 
   constructor(space: Workspace, ranges: Ranges) {
@@ -42,21 +42,28 @@ export class Decision {
     );
   }
 
-  /** Takes in the claims and simplifies them. Returns the premises of a contradiction, if that finds one. */
-  *simplify(claims: readonly Claim[]): Task<never, Reason | undefined> {
-    const { system, space } = this;
-    const units = claims.map((claim): Axiom => ({ clause: [claim], why: claim.why }));
-    for (const axioms of [units, axiomsOf(space, claims, this.ranges)]) {
-      for (const axiom of axioms) {
+  /** Takes in the claims and uses their equations. Returns the premises of a contradiction, if that finds one. */
+  *eliminate(claims: readonly Claim[], axioms: Iterable<Axiom>): Task<never, Reason | undefined> {
+    const { system } = this;
+    for (const group of [claims.map((claim): Axiom => ({ clause: [claim], why: claim.why })), axioms]) {
+      for (const axiom of group) {
         this.add(axiom);
         if (system.conflict !== undefined) return system.conflict;
         yield;
       }
     }
+    yield* system.eliminate((p) => this.signsOf(p));
+    return system.conflict;
+  }
+
+  /** As `eliminate`, with all that is known of the functions, and with factors, squares and ranges. */
+  *simplify(claims: readonly Claim[]): Task<never, Reason | undefined> {
+    const { system, space } = this;
+    yield* this.eliminate(claims, axiomsOf(space, claims, this.ranges));
     const signsOf = (p: Polynomial): Knowledge => this.signsOf(p);
     const examined = new Set<string>();
     for (let round = 0; round < MAX_SIMPLIFICATIONS; round++) {
-      yield* system.eliminate(signsOf);
+      if (round > 0) yield* system.eliminate(signsOf);
       const facts = system.facts();
       const fresh = facts.filter(({ key, signs }) => !examined.has(key + signs));
       if (system.conflict !== undefined || fresh.length === 0) break;
