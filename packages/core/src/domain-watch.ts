@@ -77,7 +77,7 @@ function someOutside(instance: Instance, formulas: readonly Formula[]): Formula 
   for (const formula of formulas) instance.translate(formula);
   const choices = partialIn(instance, formulas).flatMap((term) => translator.terms.choices.ofOperation.get(term) ?? []);
   const formula = truth(true);
-  const isTrue = circuit.cases(...choices.map(({ free, condition }) => [free, condition]));
+  const isTrue = circuit.cases(...choices.map(({ free, outside, condition }) => [free, outside, condition]));
   translator.rails.set(formula, { isTrue, isFalse: FALSE, total: false });
   return formula;
 }

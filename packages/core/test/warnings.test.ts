@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { asin, forall, ite, log, real, Solver, sqrt, type Formula, type Options } from '../src/index.js';
 
-const [x, y] = ['x', 'y'].map(real);
+const [x, y, u, v] = ['x', 'y', 'u', 'v'].map(real);
+const hypot = (a, b) => sqrt(a.pow(2).add(b.pow(2)));
 const falseClaim = sqrt(x).mul(sqrt(x)).ne(x);
 
 function warned(solver: Solver, assuming: Formula[] = []): string[] {
@@ -26,6 +27,7 @@ describe('the warning for an unsat that rests on a domain', () => {
     ['an argument that is kept inside', [x.gt(1), log(x).lt(0)], []],
     ['one that is kept inside by a non-linear assertion', [x.eq(y.mul(y).add(2)), log(x).lt(0)], []],
     ['one that a condition keeps inside', [ite(x.gt(0), sqrt(x), 1).lt(0)], []],
+    ['one that is inside where the proof is long', [hypot(x.add(u), y.add(v)).gt(hypot(x, y).add(hypot(u, v)))], []],
     ['a contradiction elsewhere', [log(x).gt(0), y.lt(y)], []],
   ])('%s', (_, formulas, names) => expect(warned(solverOf(formulas))).toEqual(names));
 

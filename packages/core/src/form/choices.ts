@@ -20,6 +20,8 @@ export interface Choice extends Reading {
   readonly function: unknown;
   readonly args: readonly Node[];
   readonly free: Literal;
+  /** Where the function has no value of its own. `free` may be true elsewhere too. */
+  readonly outside: Literal;
 }
 
 export type Pair = readonly [Choice, Choice];

@@ -105,6 +105,7 @@ export class Helpers {
         function: term.op === 'predication' && term.callee.theory ? node : callee,
         args,
         free,
+        outside: cases?.exceptional ?? TRUE,
         node,
         condition: circuit.and([domain, defined]),
       };
