@@ -1,6 +1,7 @@
 /** The families of checks. Add one here. */
 import { checkCertified, checkForged, checkModel } from './checks/certificates.js';
-import { checkBilinear, checkClauses, checkContradiction, checkHidden, checkPlanted } from './checks/known.js';
+import { checkBilinear, checkClauses, checkContradiction, checkHidden } from './checks/known.js';
+import { checkModular, checkPlanted, checkTight } from './checks/known.js';
 import { checkLemmas } from './checks/lemmas.js';
 import { checkOperator } from './checks/operators.js';
 import { checkOptimum } from './checks/optima.js';
@@ -36,6 +37,8 @@ export const FAMILIES: readonly Family[] = [
   { name: 'hidden', share: 1, check: checkHidden },
   { name: 'clauses', share: 1, check: checkClauses },
   { name: 'bilinear', share: 1, check: checkBilinear },
+  { name: 'modular', share: 2, check: checkModular },
+  { name: 'tight', share: 1, check: checkTight },
   { name: 'contradictions', share: 4, check: checkContradiction },
   { name: 'variants', share: 2, check: checkVariant },
   { name: 'incremental', share: 2, check: checkIncremental },

@@ -3,6 +3,8 @@ import { termsBelow, type Term } from '@ksmt/check/kernel';
 import { refuteByBoxes } from './boxes/refute.js';
 import { isOpaque } from './functions/normaliser.js';
 import { refuteByAxioms, type Plan } from './functions/refute.js';
+import { refuteByGrowth } from './integers/growth.js';
+import { refuteByResidues } from './integers/residues.js';
 import { refuteLinearly } from './linear/cases.js';
 import { substituting } from './polynomials/arguments.js';
 import { refuteByPolynomials } from './polynomials/index.js';
@@ -35,6 +37,8 @@ const PROVERS = {
   contacts: byAxioms('reduction', 'all', refuteByPolynomials),
   boxes: refuteByBoxes,
   boxesInCases: byAxioms('roots', 'definitions', refuteByBoxes),
+  residues: refuteByResidues,
+  growth: refuteByGrowth,
 } satisfies Record<string, Refuter>;
 
 type Name = keyof typeof PROVERS;
@@ -58,6 +62,8 @@ const FIRST: ReadonlyMap<string, readonly Name[]> = new Map<string, Name[]>([
   ['region', ['boxes']],
   ['local', ['boxes']],
   ['full-box', ['boxes']],
+  ['cut:residues', ['residues']],
+  ['cut:growth', ['growth']],
   ['cut:fact', ['facts']],
   ['cut:tangent', ['boxes']],
   ['cut:secant', ['boxes']],

@@ -5,7 +5,7 @@ import { processorTime, type Workload } from './workload.js';
 export function runsOf(script: string, seconds: number): Workload {
   return () => {
     const before = processorTime();
-    const isExact = /^(un)?sat$/m.test(run(script, { timeout: seconds }).output);
+    const isExact = /^(un)?sat$/m.test(run(script, { overrides: { timeout: seconds } }).output);
     return { units: 1, milliseconds: isExact ? processorTime() - before : NaN };
   };
 }

@@ -68,7 +68,7 @@ async function ask(worker: Worker, path: string, signal: AbortSignal): Promise<S
 }
 
 function reportLost({ error, seconds }: Lost, path: string, reporter: Reporter): string[] {
-  const nothing = { variables: [], functions: [], assertions: [] };
+  const nothing = { variables: [], functions: [], assertions: [], objectives: [] };
   if (error !== undefined) reporter.fail(error, path);
   else
     reporter.report({ kind: 'check', text: 'unknown', result: INTERRUPTED, statistics: { seconds }, ...nothing }, path);

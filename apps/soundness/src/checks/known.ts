@@ -5,7 +5,9 @@ import { plantMeetings, plantTemplate } from '../generate/bilinear.js';
 import { plantClauses } from '../generate/clauses.js';
 import { contradict } from '../generate/contradictions.js';
 import { DIALECTS, type Dialect } from '../generate/dialects.js';
+import { plantModular } from '../generate/modular.js';
 import { plant, type Planted } from '../generate/planted.js';
+import { drawTight } from '../generate/tight.js';
 import { Wrong, type Trial } from './trial.js';
 
 export function checkPlanted(dialect: Dialect, trial: Trial): void {
@@ -37,6 +39,22 @@ export function checkBilinear(trial: Trial): void {
   const formulas = trial.dice.pick([plantTemplate, plantTemplate, plantMeetings])(trial.recipe);
   trial.patience = 10;
   if (trial.solve(formulas).status === 'unsat') throw new Wrong('unsat, but a solution was planted');
+}
+
+export function checkModular(trial: Trial): void {
+  if (trial.solve(plantModular(trial.recipe)).status === 'unsat') throw new Wrong('unsat, but a solution was planted');
+}
+
+/** A gap reaches zero, and does not pass it. A proof that loses a strictness or a little of a constant gets one of them wrong. */
+export function checkTight(trial: Trial): void {
+  const { conditions, gap } = drawTight(trial.dice);
+  const [claim, wrong] = trial.dice.pick([
+    [gap.lt(0), 'sat'],
+    [gap.le(0), 'unsat'],
+    [gap.lt('1e-30'), 'unsat'],
+  ] as const);
+  trial.patience = 20;
+  if (trial.solve([...conditions, claim]).status === wrong) throw new Wrong(`${wrong}, but the least gap is zero`);
 }
 
 export function checkContradiction(trial: Trial): void {

@@ -1,7 +1,7 @@
 /** The methods that work on a whole conjunction. Add a method here, and its effort in `tuning.ts`. */
 import { refuteExactly, refuteRegion, refuteTight } from '@ksmt/linearise';
 import { nodesBelow, type Constraint, type Lemma, type Point, type Problem, type Task } from '@ksmt/terms';
-import { findWitnesses, isLargeSystem, type Witness } from '@ksmt/witness';
+import { findIntegerPoints, findWitnesses, isLargeSystem, type Witness } from '@ksmt/witness';
 import type { Round } from './lineariser.js';
 import { ALLOTMENTS, LARGE_SYSTEM, type Allotment, type Shape } from './tuning.js';
 
@@ -25,6 +25,7 @@ export const METHODS: readonly Method[] = [
     ...ALLOTMENTS.region,
   },
   { name: 'squares', start: (problem) => refuteTight(problem), reads: () => true, ...ALLOTMENTS.squares },
+  { name: 'integers', start: (problem) => findIntegerPoints(problem), reads: () => true, ...ALLOTMENTS.integers },
 ];
 
 export function shapeOf({ problem: { constraints, meter }, unavoidable, isNear }: Round): Shape {
@@ -39,5 +40,6 @@ export function shapeOf({ problem: { constraints, meter }, unavoidable, isNear }
     systemSize: unavoidable && equations >= LARGE_SYSTEM && isLargeSystem(constraints, meter) ? equations : 0,
     unavoidable,
     isNear,
+    integral: nodes.every(({ kind, integer }) => integer || kind === 'sum'),
   };
 }

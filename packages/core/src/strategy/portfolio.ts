@@ -81,7 +81,7 @@ export class Portfolio implements Lineariser {
   }
 
   private *takeTurns(round: Round, shape: Shape): Task<never, Outcome | undefined> {
-    const funded = this.accounts.filter(({ credit }) => credit > 0);
+    const funded = this.accounts.filter(({ credit, method }) => credit > 0 && method.share(shape) > 0);
     let turns = funded.map((account) => ({ account, slot: account.slotFor(round.problem) }));
     let outcome: Outcome | undefined;
     while (!outcome && (turns = turns.filter(({ account, slot }) => account.credit > 0 && slot.job)).length > 0) {

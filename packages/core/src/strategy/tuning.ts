@@ -15,6 +15,8 @@ export interface Shape {
   readonly unavoidable: boolean;
   /** A δ-point is known, so enclosures are unlikely to refute anything. */
   readonly isNear: boolean;
+  /** The non-linear constraints are on polynomials in integers. */
+  readonly integral: boolean;
 }
 
 /** What a method gets for a conjunction. More of either finishes its own problems sooner, and delays all others. */
@@ -54,6 +56,10 @@ export const ALLOTMENTS = {
   minimiser: {
     share: (shape) => (shape.unavoidable ? 30 : isNarrow(shape) ? 8 : 2),
     headStart: ({ unavoidable }) => (unavoidable ? 1_000_000 : 50_000),
+  },
+  integers: {
+    share: ({ integral, dimension }) => (integral && dimension <= 6 ? 6 : 0),
+    headStart: ({ integral, dimension }) => (integral && dimension <= 6 ? 20_000 : 0),
   },
 } satisfies Record<string, Allotment>;
 

@@ -20,6 +20,7 @@ import { isSampled } from './functions/enclosure.js';
 import { cutByLine } from './functions/lines.js';
 import { cutByPairs, isApplication } from './functions/pairs.js';
 import { cutByStep } from './functions/steps.js';
+import { IntegerCuts } from './integers/index.js';
 import { KnownBounds } from './known-bounds.js';
 import { SmallValues } from './preferences/small-values.js';
 import { Cases } from './products/cases.js';
@@ -52,6 +53,7 @@ export class Cuts {
   private readonly squarings: Squarings;
   private readonly cases = new Cases();
   private readonly smallValues = new SmallValues(this.cases);
+  private readonly integers = new IntegerCuts();
   private readonly introduced = new Set<Node>();
   private rounds = 0;
 
@@ -74,6 +76,11 @@ export class Cuts {
     meter.spend(2 * nodes.length + constraints.length);
 
     for (const entry of entries) this.cutByAxioms(round, entry, bounds);
+    this.integers.cut(
+      round,
+      constraints,
+      entries.map(({ node }) => node),
+    );
     const products = nodes.filter((node) => node.kind === 'product');
     const preferences = nodes.some(isApplication) ? [] : this.smallValues.update(round, products, bounds, random);
 
@@ -104,7 +111,7 @@ export class Cuts {
     valuesOf: (factor: Node) => readonly Rational[] | undefined,
     meter: Meter,
   ): Lemma[] {
-    const round = new Round(this.graph, new Values(() => undefined, []), meter);
+    const round = new Round(this.graph, new Values(() => undefined, [], meter), meter);
     for (const product of products) this.cases.cut(round, product, valuesOf);
     return round.lemmas;
   }
