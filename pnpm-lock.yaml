@@ -140,6 +140,9 @@ importers:
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@ksmt/flows':
+        specifier: workspace:^
+        version: link:../../packages/flows
       '@ksmt/parallel':
         specifier: workspace:^
         version: link:../../packages/parallel

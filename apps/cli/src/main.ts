@@ -12,7 +12,7 @@ import { delegateFor, Threads, WORKER } from './threads/threads.js';
 import { work } from './threads/worker.js';
 import { readArguments } from './usage/arguments.js';
 import { help } from './usage/help.js';
-import { STANDARD_INPUT, UsageError, type Request } from './usage/request.js';
+import { isInfix, STANDARD_INPUT, UsageError, type Request } from './usage/request.js';
 
 const EXIT = { answered: 0, badInput: 1, badUsage: 2 } as const;
 
@@ -47,7 +47,7 @@ async function solve(request: Request, importModule: Importer, threads: Threads)
     (request.switches.has('json') ? reporter : new TextReporter(request)).fail(error.message, STANDARD_INPUT);
     return EXIT.badInput;
   }
-  if (files.length === 1 && files[0] === STANDARD_INPUT && isTerminal(STDIN)) {
+  if (files.length === 1 && files[0] === STANDARD_INPUT && isTerminal(STDIN) && !isInfix(request, STANDARD_INPUT)) {
     const session = runner.openSession(STANDARD_INPUT);
     await converse(session, (text) => runner.feed(session, text));
     runner.certify(session);

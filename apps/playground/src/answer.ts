@@ -1,6 +1,6 @@
 /** The answer, its model and the progress towards it. */
 import { byId, create } from './dom.js';
-import type { Outcome, Statistics } from './protocol.js';
+import type { Extremum, Outcome, Progress, Statistics } from './protocol.js';
 
 const LONGEST_UNFOLDED = 32;
 
@@ -19,7 +19,17 @@ export function showOutcome(outcome: Outcome): void {
   show(outcome.status, outcome);
 }
 
-export function showStatistics(statistics: Statistics): void {
+export function showProgress({ statistics, extrema }: Progress): void {
+  showStatistics(statistics);
+  byId('extrema').replaceChildren(...extrema.flatMap(entryOf));
+}
+
+function entryOf({ name, term, value, isOpen }: Extremum): HTMLElement[] {
+  const remark = isOpen ? [' ', create('small', 'the gap is open')] : [];
+  return [create('dt', `${name} of `, create('code', term)), create('dd', value, ...remark)];
+}
+
+function showStatistics(statistics: Statistics): void {
   const { seconds } = statistics;
   const time =
     seconds === undefined ? [] : [seconds < 1 ? `${Math.ceil(1000 * seconds)} ms` : `${seconds.toFixed(1)} s`];
@@ -38,12 +48,12 @@ function folded(value: string): Node | string {
 
 function show(
   status: string,
-  { meaning = '', notes = [], values = [], statistics = {}, output = '' }: Partial<Outcome>,
+  { meaning = '', notes = [], extrema = [], values = [], statistics = {}, output = '' }: Partial<Outcome>,
 ): void {
   byId('answer').dataset.status = status;
   byId('status').textContent = status;
   byId('meaning').textContent = meaning;
-  showStatistics(statistics);
+  showProgress({ statistics, extrema });
   byId('notes').replaceChildren(...notes.map((note) => create('li', note)));
   byId('values').replaceChildren(
     ...values.map((cells) => create('tr', ...cells.map((cell) => create('td', folded(cell))))),

@@ -9,3 +9,8 @@ export function create(tag: string, ...children: readonly (Node | string)[]): HT
   element.append(...children);
   return element;
 }
+
+/** For the pictures of `@ksmt/plot`, which escape every name. */
+export function parseSvg(svg: string): HTMLElement {
+  return new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
+}

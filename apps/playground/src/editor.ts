@@ -23,7 +23,7 @@ export class Editor {
         smtlib(),
         // That key runs the solver.
         keymap.of(keys.filter(({ key }) => key !== 'Mod-Enter')),
-        EditorView.contentAttributes.of({ 'aria-label': 'SMT-LIB script' }),
+        EditorView.contentAttributes.of({ 'aria-label': 'The problem, in SMT-LIB or in infix notation' }),
         EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit()),
       ],
     });

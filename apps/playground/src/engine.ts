@@ -1,17 +1,17 @@
 /** The page's side of the worker. A worker that does not heed Stop is replaced. */
-import type { Outcome, Problem, Reply, Request, Services, Statistics } from './protocol.js';
+import type { Outcome, Problem, Progress, Reply, Request, Services } from './protocol.js';
 
 /** In milliseconds. */
 const PATIENCE = 1000;
 
 export class Engine {
-  readonly #onProgress: (statistics: Statistics) => void;
+  readonly #onProgress: (progress: Progress) => void;
   readonly #waiting = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
   #worker: Worker | undefined;
   #running: Promise<Outcome> | undefined;
   #requests = 0;
 
-  constructor(onProgress: (statistics: Statistics) => void) {
+  constructor(onProgress: (progress: Progress) => void) {
     this.#onProgress = onProgress;
   }
 

@@ -1,5 +1,5 @@
 /** Connects the parts of the page. */
-import { showOutcome, showRunning, showStatistics } from './answer.js';
+import { showOutcome, showProgress, showRunning } from './answer.js';
 import { offerCertificate } from './certificate.js';
 import { byId } from './dom.js';
 import { Editor } from './editor.js';
@@ -12,7 +12,7 @@ import { Viewer } from './viewer.js';
 /** Milliseconds after the last keystroke. */
 const LINT_DELAY = 500;
 
-const engine = new Engine(showStatistics);
+const engine = new Engine(showProgress);
 const editor = new Editor(byId('editor'), onEdit);
 const viewer = new Viewer((viewpoint) => engine.call('view', viewpoint));
 const form = byId<HTMLFormElement>('settings');

@@ -19,6 +19,19 @@ export interface Fault {
 
 export type Statistics = Readonly<Record<string, number | undefined>>;
 
+export interface Extremum {
+  readonly name: 'Minimum' | 'Maximum';
+  readonly term: string;
+  /** A number, or the interval that holds it. */
+  readonly value: string;
+  readonly isOpen: boolean;
+}
+
+export interface Progress {
+  readonly statistics: Statistics;
+  readonly extrema: readonly Extremum[];
+}
+
 /** The end of a run, as of the script's last check. */
 export interface Outcome {
   readonly status: 'sat' | 'delta-sat' | 'unsat' | 'unknown' | 'error' | 'no check';
@@ -26,6 +39,7 @@ export interface Outcome {
   /** Whether the answer is one that can have a certificate. */
   readonly isExact?: boolean;
   readonly notes?: readonly string[];
+  readonly extrema?: readonly Extremum[];
   readonly values?: readonly (readonly [name: string, decimal: string, exact: string])[];
   readonly statistics?: Statistics;
   readonly faults?: readonly Fault[];
@@ -46,6 +60,8 @@ export interface Recording {
   readonly steps: number;
   /** Whether the search went on beyond the steps that were kept. */
   readonly isCutShort: boolean;
+  /** The model's trajectory as SVG, if it has one. */
+  readonly trajectory?: string;
 }
 
 export interface Viewpoint {
@@ -66,7 +82,7 @@ export interface View {
 export interface Services {
   run(problem: Problem): Promise<Outcome>;
   stop(nothing: undefined): void;
-  lint(script: string): Fault[];
+  lint(script: string): Promise<Fault[]>;
   view(viewpoint: Viewpoint): View;
 }
 
@@ -76,4 +92,4 @@ export interface Request {
   readonly argument: unknown;
 }
 
-export type Reply = { id: number; value: unknown } | { id: number; failure: string } | { progress: Statistics };
+export type Reply = { id: number; value: unknown } | { id: number; failure: string } | { progress: Progress };

@@ -1,5 +1,5 @@
 /** The picture of the search with its controls. The worker draws, and at most one request is under way. */
-import { byId, create } from './dom.js';
+import { byId, create, parseSvg } from './dom.js';
 import type { Recording, View, Viewpoint } from './protocol.js';
 import { onTraceChoice, showTrace } from './trace.js';
 
@@ -27,7 +27,8 @@ export class Viewer {
     this.#zoom.onchange = (): void => void this.#draw();
     this.#slider.oninput = (): void => this.#seek(this.#step);
     byId('play').onclick = (): void => (this.#player ? this.#pause() : this.#play());
-    byId('save').onclick = (): void => this.#save();
+    byId('save').onclick = (): void => save(this.#svg, 'search.svg');
+    byId('save-trajectory').onclick = (): void => save(this.#recording.trajectory, 'trajectory.svg');
     onTraceChoice(
       () => this.#step,
       (step) => this.#seek(step),
@@ -37,12 +38,15 @@ export class Viewer {
   /** Dims the picture of the last run while the next is under way. */
   suspend(): void {
     this.#pause();
+    byId('motion').hidden = true;
     byId('search').inert = true;
   }
 
   /** Shows the end of a search. The axes stay as they were, if the same variables are there. */
   show(recording: Recording = { variables: [], steps: 0, isCutShort: false }): void {
-    const { variables, steps } = recording;
+    const { variables, steps, trajectory } = recording;
+    byId('motion').hidden = !trajectory;
+    byId('trajectory').replaceChildren(trajectory ? parseSvg(trajectory) : '');
     if (JSON.stringify(variables) !== JSON.stringify(this.#recording.variables)) {
       [this.#across, this.#up].forEach((select, axis) => {
         select.replaceChildren(...variables.slice(0, MOST_CHOICES).map((name) => new Option(name, name)));
@@ -118,7 +122,7 @@ export class Viewer {
   #present(view: View, step: number): void {
     const { steps, isCutShort } = this.#recording;
     this.#svg = view.svg;
-    const picture = view.svg && new DOMParser().parseFromString(view.svg, 'image/svg+xml').documentElement;
+    const picture = view.svg && parseSvg(view.svg);
     byId('picture').replaceChildren(picture || create('p', 'A check with a numeric variable is drawn here.'));
     byId<HTMLButtonElement>('save').disabled = !picture;
     showTrace(view, step);
@@ -127,10 +131,10 @@ export class Viewer {
     const line = view.lines[step - view.first - 1];
     this.#slider.ariaValueText = line ? `${position}: ${line.rule} ${line.text}` : position;
   }
+}
 
-  #save(): void {
-    const href = URL.createObjectURL(new Blob([this.#svg ?? ''], { type: 'image/svg+xml' }));
-    Object.assign(create('a'), { href, download: 'search.svg' }).click();
-    URL.revokeObjectURL(href);
-  }
+function save(svg: string | undefined, download: string): void {
+  const href = URL.createObjectURL(new Blob([svg ?? ''], { type: 'image/svg+xml' }));
+  Object.assign(create('a'), { href, download }).click();
+  URL.revokeObjectURL(href);
 }

@@ -5,7 +5,7 @@
  * them, and answer for the preconditions.
  */
 import { Rational } from '@ksmt/linear';
-import type { Lemma, VariableNode } from '@ksmt/terms';
+import type { Boxes, Lemma, VariableNode } from '@ksmt/terms';
 import type { Candidate } from './candidate.js';
 import type { Workshop } from './form/domains.js';
 import { isPositive, opposite, positive, variableOf, type Literal } from './form/literal.js';
@@ -82,7 +82,7 @@ export class Calculus {
     const premises = lemma.premises.map((premise) => atoms.literalOf(premise));
     const conclusion = lemma.conclusion.map((constraint) => atoms.abstraction(constraint));
     const clause = this.engine.add([...conclusion, ...premises.map(opposite)], { kind: 'linearisation', lemma });
-    return this.linearised(clause, premises);
+    return this.linearised(clause, premises, lemma.evidence.method === 'region' ? lemma.evidence.boxes : undefined);
   }
 
   /** (L) ahead of the points that it cuts off, at level 0. Precondition: the lemma has no premises. */
@@ -148,12 +148,15 @@ export class Calculus {
     return resolvent;
   }
 
-  private linearised(clause: Clause, premises: readonly Literal[]): Clause {
+  private linearised(clause: Clause, premises: readonly Literal[], boxes?: Boxes): Clause {
     this.counts.linearisations++;
     const { trail } = this.engine;
     // A premise that holds before any decision only lengthens the line.
     const isShown = (literal: Literal): boolean => !premises.includes(opposite(literal)) || trail.levelOf(literal) > 0;
-    this.onStep?.(clauseStep(this.workshop, 'L', clause.literals.filter(isShown), premises));
+    this.onStep?.({
+      ...clauseStep(this.workshop, 'L', clause.literals.filter(isShown), premises),
+      ...(boxes && { boxes }),
+    });
     return clause;
   }
 }

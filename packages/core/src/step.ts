@@ -1,13 +1,19 @@
 /** The rules as an observer sees them, in the user's variable names. */
 import { Rational, type Relation } from '@ksmt/linear';
-import { asSum, formatConstraint, type Constraint } from '@ksmt/terms';
+import { asSum, formatConstraint, type Boxes, type Constraint } from '@ksmt/terms';
 import type { Workshop } from './form/domains.js';
 import { FALSE, isPositive, opposite, TRUE, variableOf, type Literal } from './form/literal.js';
 
 /** One application of a rule. A line of the trace is `${rule} ${text}`. */
 export type Step =
   | { readonly rule: 'A'; readonly text: string; readonly variable: string; readonly value: Rational | boolean }
-  | { readonly rule: 'R' | 'L'; readonly text: string; readonly clause: readonly StepLiteral[] }
+  | {
+      readonly rule: 'R' | 'L';
+      readonly text: string;
+      readonly clause: readonly StepLiteral[];
+      /** In a region refutation, the boxes that it refuted one by one. */
+      readonly boxes?: Boxes;
+    }
   | { readonly rule: 'B' | 'F'; readonly text: string };
 
 export interface StepLiteral {

@@ -5,6 +5,7 @@
 import type { StepLiteral, Step } from '@ksmt/core';
 import { chooseAxes } from './axes.js';
 import { backdrop, PAGE_HEIGHT, PAGE_WIDTH } from './backdrop.js';
+import { outlinesOfBoxes } from './boxes.js';
 import { exclusionOf } from './exclusion.js';
 import { dots, star } from './marks.js';
 import { clip, edgeWithin, type Point } from './polygon.js';
@@ -62,10 +63,19 @@ export class Plot {
       this.#backdrop,
       path('shadow', outlines(false)),
       path('excluded', outlines(true)),
+      path('boxes', this.#boxes(count)),
       count > 0 && !isOver ? this.#mark(this.#steps[count - 1]) : '',
       dots(tried, conflicts.length),
       found ? star(found, 11) : '',
     );
+  }
+
+  /** Those of the latest refutation that has any. Several would hide each other. */
+  #boxes(count: number): string[] {
+    const latest = this.#steps.findLast(
+      (step, index) => index < count && step.rule === 'L' && (step.boxes?.ends.length ?? 0) > 1,
+    );
+    return latest ? outlinesOfBoxes(latest, this.axes, this.#scene) : [];
   }
 
   #patch(clause: readonly StepLiteral[]): Patch | undefined {

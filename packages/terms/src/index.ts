@@ -49,7 +49,7 @@ export { asMultiple, asSum, factorsOf, isolatedSummands, linearValue, solveFor }
 export { boundOf, rangesOf, type Bound } from './inference/bound.js';
 export { Effort } from './inference/effort.js';
 export { domainOf, within } from './inference/conditions.js';
-export type { Evidence } from './inference/evidence.js';
+export type { Boxes, Evidence } from './inference/evidence.js';
 export type { Lemma } from './inference/lemma.js';
 export { LimitError, Meter, type UnknownReason } from './inference/meter.js';
 export type { Constraint, Point, Problem, Task } from './inference/problem.js';

@@ -14,11 +14,15 @@ interface Cells {
   readonly decimal?: string;
 }
 
-/** The lines that follow an answer. For dReal, `--produce-models` is another name for `--model`. */
-export function modelFor({ switches, dialect, presets }: Request, event: CheckEvent): string[] {
-  const { result } = event;
-  if (!('model' in result) || !(switches.has('model') || (dialect === 'dreal' && switches.has('produce-models'))))
-    return [];
+/** For dReal, `--produce-models` is another name for `--model`. */
+export function showsModel({ switches, dialect }: Request): boolean {
+  return switches.has('model') || (dialect === 'dreal' && switches.has('produce-models'));
+}
+
+/** The lines that follow an answer. */
+export function modelFor(request: Request, event: CheckEvent): string[] {
+  const [{ dialect, presets }, { result }] = [request, event];
+  if (!('model' in result) || !showsModel(request)) return [];
   if (dialect === 'standard') return printModel(result.model, event).split('\n');
   if (dialect === 'dreal') return describeIntervals(result.model, event.variables);
   const lines = describeModel(event);

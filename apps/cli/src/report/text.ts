@@ -3,6 +3,7 @@ import type { Unknown } from '@ksmt/core';
 import type { ScriptError, ScriptEvent } from '@ksmt/smtlib';
 import { isTerminal, printable, STDERR, STDOUT, write } from '../io/descriptors.js';
 import { STANDARD_INPUT, type Request } from '../usage/request.js';
+import { describeCosts } from './costs.js';
 import { modelFor } from './model.js';
 import { describeOptimum, optimaOf } from './objectives.js';
 import type { Reporter } from './reporter.js';
@@ -15,7 +16,7 @@ export class TextReporter implements Reporter {
     this.request = request;
   }
 
-  report(event: ScriptEvent, path: string): void {
+  report(event: ScriptEvent, path: string, costs: readonly string[] = []): void {
     this.isSilent = false;
     if (event.kind !== 'check') {
       write(STDOUT, `${event.text}\n`);
@@ -24,7 +25,8 @@ export class TextReporter implements Reporter {
     }
     const { result } = event;
     const isBare = this.request.presets[':smtlib2-compliant'] === 'true';
-    write(STDOUT, `${[isBare ? event.text.split(' ')[0] : event.text, ...modelFor(this.request, event)].join('\n')}\n`);
+    const details = [...modelFor(this.request, event), ...describeCosts(this.request, result, costs)];
+    write(STDOUT, `${[isBare ? event.text.split(' ')[0] : event.text, ...details].join('\n')}\n`);
     if (result.status === 'unknown' && this.explains(result, path)) write(STDERR, `; ${result.detail}\n`);
     for (const optimum of optimaOf(result)) {
       const isOpen = optimum.status === 'open';
@@ -39,7 +41,7 @@ export class TextReporter implements Reporter {
 
   fail(message: string): void {
     this.isSilent = false;
-    write(STDOUT, `(error "${printable(message).replaceAll('"', '""')}")\n`);
+    write(STDOUT, `${errorText(message)}\n`);
   }
 
   /** A tool that holds a conversation can ask for the reason, and may never read standard error. */
@@ -49,6 +51,10 @@ export class TextReporter implements Reporter {
     if (dialect === 'standard') return false;
     return reason === 'incomplete' && (path !== STANDARD_INPUT || options.linearisation === 'full-box');
   }
+}
+
+export function errorText(message: string): string {
+  return `(error "${printable(message).replaceAll('"', '""')}")`;
 }
 
 function pointAt({ line, length, excerpt: { text, index }, suggestion }: ScriptError): string {

@@ -1,13 +1,15 @@
 /** Connects a session to the process: the flags, the watchdog, the progress line, the trace and the plot. */
 import type { Options, Result, Step, DefinedFunction } from '@ksmt/core';
-import { Session, type Checked, type Delegate, type ScriptEvent, type SessionOptions } from '@ksmt/smtlib';
+import { ScriptError, Session, type Checked, type Delegate, type ScriptEvent, type SessionOptions } from '@ksmt/smtlib';
 import { certifier } from '@ksmt/smtlib/certificate';
-import { STDERR, write } from '../io/descriptors.js';
+import { fromDr } from '@ksmt/smtlib/dr';
+import { STDERR, STDOUT, write } from '../io/descriptors.js';
 import { InputError, readText } from '../io/input.js';
 import type { Reporter } from '../report/reporter.js';
 import { describeStatistics } from '../report/statistics.js';
+import { errorText } from '../report/text.js';
 import { Warnings } from '../report/warnings.js';
-import { STANDARD_INPUT, type Request } from '../usage/request.js';
+import { isInfix, STANDARD_INPUT, type Request } from '../usage/request.js';
 import { writeCertificate } from './certificate.js';
 import { flows } from './flows.js';
 import { Picture } from './picture.js';
@@ -42,6 +44,7 @@ export class Runner {
   private readonly progress = new Progress();
   private readonly warnings: Warnings;
   private readonly picture: Picture | undefined;
+  private costs: readonly string[] = [];
 
   constructor(request: Request, functions: readonly DefinedFunction[], reporter: Reporter, host: Host = {}) {
     this.host = host;
@@ -56,11 +59,12 @@ export class Runner {
   /** Returns the file's outcomes. `spent` may know better than the clock how long the file took. */
   async runFile(path: string, texts: Iterable<string> = readText(path), spent?: () => number): Promise<string[]> {
     const start = process.uptime();
-    this.outcomes = [];
+    [this.outcomes, this.costs] = [[], []];
     const session = this.openSession(path);
     try {
       let unchecked = 0;
-      for (const text of texts) {
+      const script = isInfix(this.request, path) ? this.translate([...texts].join('')) : texts;
+      for (const text of script) {
         if (text.length > SMALL_SCRIPT) tuneCompiler();
         await this.feed(session, text);
         if (session.state === 'exited') break;
@@ -70,11 +74,11 @@ export class Runner {
         checkHeap();
       }
       session.end();
-      this.certify(session);
+      this.certify(session, path);
     } catch (error) {
       this.reportFailure(error, path);
     }
-    this.reporter.endFile?.(path, spent?.() ?? process.uptime() - start);
+    if (!this.request.switches.has('translate')) this.reporter.endFile?.(path, spent?.() ?? process.uptime() - start);
     return this.outcomes;
   }
 
@@ -83,9 +87,9 @@ export class Runner {
     else session.feed(text);
   }
 
-  certify(session: Session): void {
+  certify(session: Session, path = STANDARD_INPUT): void {
     const output = this.request.outputs.get('--certificate');
-    if (output && !this.isCancelled) writeCertificate(session, output.path);
+    if (output && !this.isCancelled) writeCertificate(session, output.path, isInfix(this.request, path));
   }
 
   openSession(path: string): Session {
@@ -119,6 +123,15 @@ export class Runner {
     });
   }
 
+  /** The script that is to be run for an infix text. */
+  private translate(text: string): string[] {
+    const { script, costs } = fromDr(text, { functions: this.functions });
+    this.costs = costs;
+    if (!this.request.switches.has('translate')) return [script];
+    write(STDOUT, script);
+    return [];
+  }
+
   private supervise(check: () => Result, options: Options, path: string): Result {
     if (this.isCancelled) return INTERRUPTED;
     this.picture?.clear();
@@ -139,7 +152,7 @@ export class Runner {
   private report(event: ScriptEvent, path: string): void {
     this.progress.clear();
     if (event.kind !== 'response') this.outcomes.push(event.kind === 'check' ? event.result.status : 'error');
-    this.reporter.report(event, path);
+    this.reporter.report(event, path, this.costs);
     if (event.kind !== 'check') return;
     this.warnings.write(event.result, path);
     if (this.request.switches.has('stats')) write(STDERR, `${describeStatistics(event.statistics)}\n`);
@@ -151,6 +164,8 @@ export class Runner {
   }
 
   private reportFailure(error: unknown, path: string): void {
+    if (error instanceof ScriptError)
+      return this.report({ kind: 'error', text: errorText(error.message), error }, path);
     if (!(error instanceof InputError || error instanceof HeapError)) throw error;
     this.outcomes.push('error');
     this.reporter.fail(error.message, path);

@@ -72,5 +72,7 @@ function checkCombination({ files, switches, outputs, axes }: Request): void {
   if (switches.has('in') && files.length > 0) throw new UsageError('--in reads standard input, so it takes no file');
   if (outputs.has('--plot') && files.length > 1) throw new UsageError('--plot draws one file at a time');
   if (outputs.has('--certificate') && files.length > 1) throw new UsageError('--certificate takes one file at a time');
+  if (switches.has('translate') && (files.length > 1 || outputs.size > 0))
+    throw new UsageError('--translate takes one file, and writes to standard output only');
   if (axes && !outputs.has('--plot')) throw new UsageError('--axes needs --plot');
 }

@@ -50,6 +50,13 @@ export function commandFlags(): Flag[] {
     outputFlag('--plot', 'draw the search of the last check', { extension: '.svg', start: /^<svg\b/ }),
     { names: ['--axes'], value: 'X,Y', help: 'the variables to draw (default: the first two)', apply: setAxes },
     {
+      names: ['--format'],
+      value: 'auto|smt2|dr',
+      help: "read SMT-LIB, or dReal's infix format (default: auto, by the file's name)",
+      apply: (request, text) => void (request.format = text === 'smt2' || text === 'dr' ? text : undefined),
+    },
+    switchFlag('translate', 'write an infix file as SMT-LIB, and solve nothing'),
+    {
       names: ['--functions'],
       value: 'FILE.js',
       help: 'let scripts use the functions that a module defines',

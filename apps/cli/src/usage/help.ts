@@ -26,6 +26,7 @@ The tuning flags of dReal, Z3 and cvc5 are accepted and ignored.
 Examples:
   ksmt problem.smt2
   ksmt --model --delta 1e-6 problem.smt2
+  ksmt --model infix.dr
   ksmt --partial unspecified negated-claim.smt2
   ksmt --timeout 10 benchmarks/*.smt2
   ksmt --linearisation local --trace --plot search.svg problem.smt2

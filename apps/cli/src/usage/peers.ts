@@ -45,7 +45,7 @@ export function peerFlags(): Flag[] {
     ignored('--polytope --forall-polytope --worklist-fixpoint --local-optimization --dump-theory-literals'),
     ignored('--nlopt-ftol-rel --nlopt-ftol-abs --nlopt-maxeval --nlopt-maxtime --sat-default-phase', 'VALUE'),
     ignored('--debug-scanning --debug-parsing -smt2 -nw -i --interactive --no-interactive --quiet -q'),
-    ignored('--verbose --verbosity --format --lang -L --input-language --output-lang --output-language', 'VALUE'),
+    ignored('--verbose --verbosity --lang -L --input-language --output-lang --output-language', 'VALUE'),
     ignored('-memory -rs', 'VALUE'),
     ...['print-success', 'produce-unsat-cores', 'global-declarations'].map(preset),
     { names: ['--produce-models', '-m'], apply: ({ switches }) => void switches.add('produce-models') },

@@ -10,6 +10,8 @@ export interface Request {
   /** Values of `set-option`, by keyword, that each script starts with. */
   presets: Record<string, string>;
   dialect?: Dialect;
+  /** Without one, a file's name says which. */
+  format?: 'smt2' | 'dr';
   functions: string[];
   /** The threads that work at once. */
   jobs: number;
@@ -19,7 +21,7 @@ export interface Request {
   axes?: [string, string];
 }
 
-export type Switch = 'in' | 'model' | 'produce-models' | 'stats' | 'json' | 'trace' | 'help' | 'version';
+export type Switch = 'in' | 'model' | 'produce-models' | 'stats' | 'json' | 'trace' | 'translate' | 'help' | 'version';
 
 export type OutputFlag = '--certificate' | '--plot';
 
@@ -39,6 +41,10 @@ export interface Flag {
   readonly help?: string;
   /** Throws a `RangeError` on a value that it cannot take. */
   readonly apply?: (request: Request, value: string) => void;
+}
+
+export function isInfix({ format, switches }: Request, path: string): boolean {
+  return switches.has('translate') || (format ? format === 'dr' : /\.dr$/i.test(path));
 }
 
 export class UsageError extends Error {}

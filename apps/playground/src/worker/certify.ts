@@ -2,11 +2,12 @@
 import { checkCertificate, type Verdict } from '@ksmt/check';
 import { certify } from '@ksmt/smtlib/certificate';
 import type { Certified, Problem } from '../protocol.js';
-import { scriptOf } from './script.js';
+import { languageOf, scriptOf } from './script.js';
 
-function certified({ script: typed, delta, timeout }: Problem): Certified {
-  const script = scriptOf(typed);
-  const text = certify(script, { overrides: { delta: delta.trim(), timeout: Number(timeout) } })?.text;
+async function certified({ script: typed, delta, timeout }: Problem): Promise<Certified> {
+  const { script } = scriptOf(typed);
+  const overrides = { delta: delta.trim(), timeout: Number(timeout) };
+  const text = certify(script, { ...(await languageOf(script)), overrides })?.text;
   if (text === undefined) return { report: 'There is no exact answer to certify.' };
   return {
     report: `${reportOf(checkCertificate(script, text))} It has ${text.length.toLocaleString('en')} bytes.`,
@@ -23,9 +24,9 @@ function reportOf(verdict: Verdict): string {
   return `Valid: check ${check} ${finding}, with partial = ${partial}.`;
 }
 
-addEventListener('message', ({ data }: MessageEvent<Problem>) => {
+addEventListener('message', async ({ data }: MessageEvent<Problem>) => {
   try {
-    postMessage(certified(data));
+    postMessage(await certified(data));
   } catch (error) {
     postMessage({ report: error instanceof Error ? error.message : String(error) } satisfies Certified);
   }

@@ -2,6 +2,7 @@
 import type { Model, Result } from '@ksmt/core';
 import { print, type CheckEvent, type ScriptError, type Transcript } from '@ksmt/smtlib';
 import type { Fault, Outcome } from '../protocol.js';
+import { extremaOf } from './optima.js';
 
 const MOST_NOTES = 8;
 const MOST_VALUES = 2000;
@@ -10,7 +11,7 @@ export function faultOf({ offset, length, reason }: ScriptError): Fault {
   return { from: offset, to: offset + length, message: reason };
 }
 
-export function outcomeOf({ checks, errors, output }: Transcript): Outcome {
+export function outcomeOf({ checks, errors, output }: Transcript, costs: readonly string[] = []): Outcome {
   const check = checks.at(-1);
   const [error, ...others] = errors.slice(0, MOST_NOTES).map(({ message }) => message);
   const common = { output, faults: errors.slice(0, 100).map(faultOf) };
@@ -26,6 +27,7 @@ export function outcomeOf({ checks, errors, output }: Transcript): Outcome {
     meaning: meaningOf(result),
     isExact: result.status === 'unsat' || (result.status === 'sat' && !result.model.approximate),
     notes: [...which, ...(error ? [error, ...others] : []), ...missesOf(result), ...warningsOf(result)],
+    extrema: result.status === 'unsat' ? [] : extremaOf(result.objectives, costs),
     values: 'model' in result ? valuesOf(result.model, variables) : undefined,
     statistics,
   };

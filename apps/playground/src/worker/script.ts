@@ -1,7 +1,19 @@
+/** From the editor's text to a script, with what it takes to read that. */
+import { defineFunction, type FunctionDefinition } from '@ksmt/core';
 import type { ParseOptions } from '@ksmt/smtlib';
-import { fromDr, isDr } from '@ksmt/smtlib/dr';
+import { fromDr, isDr, type DrProblem } from '@ksmt/smtlib/dr';
 
-/** The editor's text in SMT-LIB, whichever of the two formats it is in. */
-export function scriptOf(text: string, functions?: ParseOptions['functions']): string {
-  return isDr(text) ? fromDr(text, { functions }).script : text;
+const { erf } = Object.values(
+  import.meta.glob<{ erf: FunctionDefinition }>('../../../../examples/erf.js', { eager: true }),
+)[0];
+const functions = [defineFunction(erf)];
+
+/** The text in SMT-LIB, whichever of the two formats it is in. Throws a `ScriptError` if it is bad infix. */
+export function scriptOf(text: string): DrProblem {
+  return isDr(text) ? fromDr(text, { functions }) : { script: text, costs: [] };
+}
+
+/** Differential equations are loaded only for a text that has one. */
+export async function languageOf(text: string): Promise<ParseOptions> {
+  return text.includes('define-ode') ? { functions, flows: (await import('@ksmt/smtlib/flows')).flows } : { functions };
 }

@@ -1,19 +1,24 @@
 /** The worker, which does all that may take long: reading, solving and drawing. */
-import { defineFunction, OPTIONS, type FunctionDefinition, type Options, type Step } from '@ksmt/core';
-import { parse, runAsync, ScriptError } from '@ksmt/smtlib';
+import { OPTIONS, type Options, type Step } from '@ksmt/core';
+import { plotTrajectory } from '@ksmt/plot';
+import { parse, runAsync, ScriptError, type CheckEvent } from '@ksmt/smtlib';
 import { isDr } from '@ksmt/smtlib/dr';
-import { PAPER, type Outcome, type Problem, type Reply, type Request, type Services } from '../protocol.js';
+import {
+  PAPER,
+  type Extremum,
+  type Outcome,
+  type Problem,
+  type Reply,
+  type Request,
+  type Services,
+} from '../protocol.js';
 import { Film } from './film.js';
+import { extremaOf } from './optima.js';
 import { faultOf, meaningOf, outcomeOf } from './outcome.js';
 import { replay } from './replay.js';
-import { scriptOf } from './script.js';
+import { languageOf, scriptOf } from './script.js';
 
 const MOST_STEPS = 100_000;
-
-const { erf } = Object.values(
-  import.meta.glob<{ erf: FunctionDefinition }>('../../../../examples/erf.js', { eager: true }),
-)[0];
-const functions = [defineFunction(erf)];
 
 let film: Film | undefined;
 let controller = new AbortController();
@@ -24,15 +29,19 @@ async function run(problem: Problem): Promise<Outcome> {
   controller = new AbortController();
   film = undefined;
   if (problem.linearisation === PAPER) return followPaper(problem.script);
-  const errors = isDr(problem.script) ? errorsIn(problem.script) : [];
+  const errors = isDr(problem.script) ? await errorsIn(problem.script) : [];
   if (errors.length > 0) return outcomeOf({ checks: [], errors, output: '' });
+  const { script, costs } = scriptOf(problem.script);
+  const language = await languageOf(script);
   let steps: Step[] = [];
+  let extrema: Extremum[] = [];
   let isCutShort = false;
-  const transcript = await runAsync(scriptOf(problem.script, functions), {
-    functions,
+  const transcript = await runAsync(script, {
+    ...language,
     overrides: optionsOf(problem),
     signal: controller.signal,
-    onProgress: (progress) => reply({ progress }),
+    onProgress: (statistics) => reply({ progress: { statistics, extrema } }),
+    onImprovement: ({ objectives }) => (extrema = extremaOf(objectives, costs)),
     onStep(step) {
       if (steps.length < MOST_STEPS) steps.push(step);
       else isCutShort = true;
@@ -41,13 +50,22 @@ async function run(problem: Problem): Promise<Outcome> {
       if (event.kind !== 'check') return;
       const model = 'model' in event.result ? event.result.model : undefined;
       film = new Film({ assertions: event.assertions, steps, model }, isCutShort);
-      [steps, isCutShort] = [[], false];
+      [steps, isCutShort, extrema] = [[], false, []];
     },
   });
-  const outcome = outcomeOf(transcript);
+  const outcome = outcomeOf(transcript, costs);
   // A search that lacked an assertion would mislead.
   if (outcome.status === 'error') film = undefined;
-  return { ...outcome, recording: (film as Film | undefined)?.recording };
+  const recording = (film as Film | undefined)?.recording;
+  const trajectory = language.flows && (await drawTrajectory(transcript.checks.at(-1)));
+  return { ...outcome, recording: recording && { ...recording, trajectory } };
+}
+
+async function drawTrajectory(check: CheckEvent | undefined): Promise<string | undefined> {
+  if (!check || !('model' in check.result)) return undefined;
+  const { trajectoryOf } = await import('@ksmt/flows');
+  const segments = trajectoryOf(check.assertions, check.result.model);
+  return segments.length > 0 ? plotTrajectory(segments) : undefined;
 }
 
 function followPaper(script: string): Outcome {
@@ -72,9 +90,9 @@ function optionsOf(problem: Problem): Options {
   return Object.assign({}, ...parts) as Options;
 }
 
-function errorsIn(text: string): ScriptError[] {
+async function errorsIn(text: string): Promise<ScriptError[]> {
   try {
-    parse(scriptOf(text, functions), { functions });
+    parse(scriptOf(text).script, await languageOf(text));
     return [];
   } catch (error) {
     if (error instanceof ScriptError) return [error];
@@ -84,7 +102,7 @@ function errorsIn(text: string): ScriptError[] {
 
 const services: Services = {
   run,
-  lint: (text) => errorsIn(text).map(faultOf),
+  lint: async (text) => (await errorsIn(text)).map(faultOf),
   stop: () => controller.abort(),
   view: (viewpoint) => film?.view(viewpoint) ?? { svg: undefined, lines: [], first: 0 },
 };

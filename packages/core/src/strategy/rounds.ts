@@ -98,7 +98,7 @@ export class Rounds {
     };
     this.isCongruent(setting, { kind: 'exact', point });
     return {
-      problem: { graph, constraints, settled, point, delta: this.delta, meter, random },
+      problem: { graph, constraints, settled, point, delta: this.delta, meter, random, isObserved: !!calculus.onStep },
       unavoidable,
       isNear: this.answers.kept !== undefined,
       helpers: translator.terms.helpers.variables,

@@ -7,6 +7,7 @@ import type { Meter, Point, Task } from '@ksmt/terms';
 import { Brancher } from './brancher.js';
 import { Probe } from './probe.js';
 import { Pruner } from './pruner.js';
+import type { Sketch } from './sketch.js';
 import { BoxStack } from './stack.js';
 import type { System } from './system.js';
 
@@ -27,11 +28,16 @@ const IMPROVEMENT = 1e-3;
 const MAX_WAITING = 1 << 23;
 
 /** Yields points that seem to miss no constraint by more than the tolerance. Returns whether the system is refuted. */
-export function* branchAndPrune(system: System, tolerance: number, meter: Meter): Task<Point, boolean> {
+export function* branchAndPrune(
+  system: System,
+  tolerance: number,
+  meter: Meter,
+  sketch?: Sketch,
+): Task<Point, boolean> {
   const pruner = new Pruner(system, meter);
   if (!pruner.start()) return true;
   const stack = new BoxStack(system.tape.variables.length);
-  const search = new Search(system, pruner, stack, meter);
+  const search = new Search(system, pruner, stack, meter, sketch);
   const probe = new Probe(system, meter);
   let [wanted, thinBoxes, maxBoxes] = [tolerance, 0, Infinity];
   stack.push(pruner.root, 0);
@@ -63,12 +69,14 @@ class Search {
   private readonly stack: BoxStack;
   private readonly meter: Meter;
   private readonly brancher: Brancher;
+  private readonly sketch: Sketch | undefined;
   private deepest = -1;
   private slice = FIRST_SLICE;
   /** The work since the last pause. */
   private worked = 0;
 
-  constructor(system: System, pruner: Pruner, stack: BoxStack, meter: Meter) {
+  constructor(system: System, pruner: Pruner, stack: BoxStack, meter: Meter, sketch: Sketch | undefined) {
+    this.sketch = sketch;
     this.pruner = pruner;
     this.stack = stack;
     this.meter = meter;
@@ -81,6 +89,7 @@ class Search {
     while (stack.top > 0 && this.worked < this.slice) {
       const start = meter.spent;
       const depth = stack.pop();
+      this.sketch?.visit(stack.cells, stack.top, depth);
       const survives = pruner.prune(stack.cells, stack.top);
       this.boxes++;
       this.worked += meter.spent - start;

@@ -26,6 +26,8 @@ export interface Problem {
   readonly delta: Rational;
   readonly meter: Meter;
   readonly random: Random;
+  /** Whether the steps have an observer, for whom evidence is worth keeping. */
+  readonly isObserved?: boolean;
 }
 
 /**
