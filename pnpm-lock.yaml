@@ -62,9 +62,15 @@ importers:
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@ksmt/flows':
+        specifier: workspace:^
+        version: link:../../packages/flows
       '@ksmt/linearise':
         specifier: workspace:^
         version: link:../../packages/linearise
+      '@ksmt/ode':
+        specifier: workspace:^
+        version: link:../../packages/ode
       '@ksmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib
@@ -171,12 +177,18 @@ importers:
       '@ksmt/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@ksmt/flows':
+        specifier: workspace:^
+        version: link:../../packages/flows
       '@ksmt/linear':
         specifier: workspace:^
         version: link:../../packages/linear
       '@ksmt/linearise':
         specifier: workspace:^
         version: link:../../packages/linearise
+      '@ksmt/ode':
+        specifier: workspace:^
+        version: link:../../packages/ode
       '@ksmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib

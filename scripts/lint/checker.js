@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { readManifest, ROOT } from '../workspace.js';
 
 const FOLDERS = [join(ROOT, 'packages', 'check'), join(ROOT, 'apps', 'check')];
-const MOST_LINES = 4000;
+/** 4,000, and 100 for reading differential equations. */
+const MOST_LINES = 4100;
 
 /** @param {string} folder */
 function linesIn(folder) {

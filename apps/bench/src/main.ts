@@ -1,11 +1,18 @@
 import { certificatesTable } from './certificates.js';
 import { compare } from './compare/compare.js';
 import { deltaTable } from './delta.js';
+import { flowsTable } from './flows.js';
 import { scalingTable } from './scaling/scaling.js';
 import { readSettings, USAGE, UsageError } from './settings.js';
 import { startUpTable } from './start-up.js';
 
-const TABLES = { certificates: certificatesTable, delta: deltaTable, scaling: scalingTable, 'start-up': startUpTable };
+const TABLES = {
+  certificates: certificatesTable,
+  delta: deltaTable,
+  flows: flowsTable,
+  scaling: scalingTable,
+  'start-up': startUpTable,
+};
 
 try {
   const settings = readSettings(process.argv.slice(2));

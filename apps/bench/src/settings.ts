@@ -5,6 +5,7 @@ export const USAGE = `Usage: npm run bench -- [PATH…]   ksmt beside the instal
        npm run bench -- certificates [PATH…]
                                   how many unsat answers have a valid certificate, and at what cost
        npm run bench -- delta     linearisations and time in each mode, as δ shrinks
+       npm run bench -- flows     the width of enclosures of ODEs, and the cost of ten times the length
        npm run bench -- scaling   the cost of a box, a propagation pass and whole problems, at ten times the size
        npm run bench -- start-up  time and memory on a small file, against an idle Node
 
@@ -16,7 +17,7 @@ export const USAGE = `Usage: npm run bench -- [PATH…]   ksmt beside the instal
 The npm package z3-solver is looked for from the current folder and on NODE_PATH.
 The exit status is 1 if two answers contradict each other.`;
 
-const SUBCOMMANDS = ['certificates', 'delta', 'scaling', 'start-up'] as const;
+const SUBCOMMANDS = ['certificates', 'delta', 'flows', 'scaling', 'start-up'] as const;
 
 export interface Settings {
   readonly command: 'compare' | 'help' | (typeof SUBCOMMANDS)[number];

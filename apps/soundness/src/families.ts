@@ -1,5 +1,6 @@
 /** The families of checks. Add one here. */
 import { checkCertified, checkForged, checkModel } from './checks/certificates.js';
+import { checkEnclosure, checkNearMiss, checkTrajectory } from './checks/flows.js';
 import { checkBilinear, checkClauses, checkContradiction, checkHidden } from './checks/known.js';
 import { checkModular, checkPlanted, checkTight } from './checks/known.js';
 import { checkLemmas } from './checks/lemmas.js';
@@ -34,6 +35,9 @@ export const FAMILIES: readonly Family[] = [
   { name: 'forall', share: 1, check: checkWitness },
   { name: 'counterexample', share: 1, check: checkCounterexample },
   { name: 'optimum', share: 2, check: checkOptimum },
+  { name: 'enclosures', share: 2, check: checkEnclosure },
+  { name: 'trajectories', share: 1, check: checkTrajectory },
+  { name: 'near-misses', share: 1, check: checkNearMiss },
   { name: 'hidden', share: 1, check: checkHidden },
   { name: 'clauses', share: 1, check: checkClauses },
   { name: 'bilinear', share: 1, check: checkBilinear },

@@ -17,6 +17,8 @@ export { bodyAt } from './rules/quantifiers.js';
 export { Goal, type Hint } from './rules/rule.js';
 export { domainOf, isReserved, termsOf } from './text/notation.js';
 export { run, type Call } from './recursion.js';
+export { OPERATORS } from './script/operators.js';
+export { Readings, type Reading } from './script/readings.js';
 export { checksIn, readScript } from './script/script.js';
 export { VERSION } from './certificate/check.js';
 export { denialOf } from './certificate/claim.js';

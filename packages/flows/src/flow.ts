@@ -2,9 +2,10 @@ import { Field, type Equation } from '@ksmt/ode';
 import { and, isFormula, num, Predication, subexpressions, truth } from '@ksmt/terms';
 import type { Expression, Formula, Operand, Sort, Variable } from '@ksmt/terms';
 import { FLOWS } from './method.js';
-import type { Dynamics, IntegralPredicate, InvariantPredicate } from './syntax/atoms.js';
+import { consequencesOf } from './syntax/atoms.js';
+import type { Atom, Dynamics, IntegralPredicate, InvariantPredicate } from './syntax/atoms.js';
 import { Condition, conjunctsOf } from './syntax/condition.js';
-import { closedForms, valueAt } from './syntax/polynomials.js';
+import { closedForms } from './syntax/polynomials.js';
 
 /** The vectors match the flow's equations by position. */
 export interface Passage {
@@ -61,13 +62,8 @@ function integralOf(callee: IntegralPredicate, passage: Passage): Formula {
   }
   const duration = num(passage.duration);
   const start = [...passage.start.map(num), ...field.variables.slice(states)];
-  const end = passage.end.map(num);
-  const forms = closedForms(field.variables, field.terms, start);
-  const equations = end.flatMap((value, i) => {
-    const form = callee.dynamics.closed[i] && forms[i];
-    return form ? value.eq(valueAt(form, duration)) : [];
-  });
-  return and(new Predication(callee, [duration, ...start, ...end]), duration.ge(0), ...equations);
+  const atom = new Predication(callee, [duration, ...start, ...passage.end.map(num)]) as Atom<IntegralPredicate>;
+  return and(atom, ...consequencesOf(atom));
 }
 
 function invariantOf(dynamics: Dynamics, invariant: Formula): Formula {
@@ -77,7 +73,14 @@ function invariantOf(dynamics: Dynamics, invariant: Formula): Formula {
   const variables = variablesIn([invariant]);
   const conditions = conjunctsOf(invariant).map((conjunct) => new Condition(conjunct, variables));
   const signature = signatureOf(`${dynamics.name}.invariant`, variables.length);
-  const callee: InvariantPredicate = { ...signature, kind: 'invariant', dynamics, variables, conditions };
+  const callee: InvariantPredicate = {
+    ...signature,
+    kind: 'invariant',
+    dynamics,
+    formula: invariant,
+    variables,
+    conditions,
+  };
   return new Predication(callee, variables);
 }
 

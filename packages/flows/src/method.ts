@@ -7,7 +7,7 @@ import { Inquiry, type Means } from './inquiry.js';
 import { collect, legOf, type Integral, type Leg } from './legs.js';
 import { flagsOf, isClosed, pathOf, type Path } from './path.js';
 import { Space } from './space.js';
-import { findMisplaced } from './syntax/atoms.js';
+import { describe, findMisplaced } from './syntax/atoms.js';
 import { Tracks, type Track } from './tracks.js';
 
 type Step = TheoryMethod['step'];
@@ -25,7 +25,7 @@ const OBSTACLES: Readonly<Record<Track['obstacle'], string>> = {
   steps: 'it needs too many steps: the system is stiff, or the time is long',
 };
 
-export const FLOWS: Theory = { start: (formulas, placeOf) => new FlowMethod(formulas, placeOf) };
+export const FLOWS: Theory = { start: (formulas, placeOf) => new FlowMethod(formulas, placeOf), describe };
 
 class FlowMethod implements TheoryMethod {
   readonly axioms: readonly Formula[];

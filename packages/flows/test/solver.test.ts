@@ -1,5 +1,6 @@
 import { abs, and, bool, cos, exists, forall, int, ite, max, not, or, real, sin, Solver, sqrt } from '@ksmt/core';
 import type { Formula, Model, Options, Result, Term } from '@ksmt/core';
+import { Field, solutionOf } from '@ksmt/ode';
 import { describe, expect, it } from 'vitest';
 import { defineFlow, trajectoryOf } from '../src/index.js';
 
@@ -138,6 +139,10 @@ describe('invariants', () => {
     expect(statusOf(swing, t.eq(3), spring.always(or(x1.le(0.5), v1.gt(-0.9))))).toBe('sat');
   });
 
+  it('are not taken to hold where the trajectory breaks them between any two samples', () => {
+    expect(check([swing, t.eq(3), spring.always(x1.lt(1))], { refine: false }).status).toBe('delta-sat');
+  });
+
   it('end a flow at its first guard, and so bound an unbounded time or a blow-up', () => {
     expectSolution(modelOf(swing, x1.eq(0), t.gt(0), spring.always(x1.ge(0))), t, Math.PI);
     expect(statusOf(swing, t.gt(4), spring.always(x1.ge(0)))).toBe('unsat');
@@ -244,4 +249,14 @@ describe('hybrid systems', () => {
     expect(solver.check({ assuming: [long, low] }).status).toBe('sat');
     expect(solver.check({ assuming: [short, k.gt(0), low] })).toEqual({ status: 'unsat', core: [short, low] });
   });
+});
+
+it('decides a flow by Algorithm 2, as a computable function', () => {
+  const after = solutionOf(new Field([[x, x.neg()]]), x);
+  const statusAt = (delta: string, ...formulas: Formula[]): string =>
+    check(formulas, { linearisation: 'local', delta }).status;
+  expect(statusAt('0.01', t.between(0, 1), after(t, 1).lt(0.2))).toBe('unsat');
+  // 1/e is 0.36787944117144232159…, and doubles cannot tell.
+  expect(statusAt('1e-21', t.eq(1), after(t, 1).lt('0.36787944117144232158'))).toBe('unsat');
+  expect(statusAt('1e-21', t.eq(1), after(t, 1).lt('0.36787944117144232160'))).toBe('sat');
 });

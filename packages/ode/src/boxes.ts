@@ -88,12 +88,29 @@ export function addScaled(
   );
 }
 
-/** The polynomial with these coefficients, entry by entry, on [from, to] with 0 ≤ from. */
+/**
+ * The polynomial with these coefficients, entry by entry, on [from, to] with 0 ≤ from. All steps but the last are rounded
+ * to nearest. Each errs by at most u times the sizes of its product and its sum, and multiplies earlier errors by at most `to`.
+ */
 export function horner(coefficients: readonly Box[], from: number, to: number): Box {
   const value = coefficients[coefficients.length - 1].slice();
-  for (let k = coefficients.length - 2; k >= 0; k--) {
-    const coefficient = coefficients[k];
-    for (let at = 0; at < value.length; at += 2) addScaled(value, at, coefficient, at, value, at, from, to);
+  for (let at = 0; at < value.length && coefficients.length > 1; at += 2) {
+    let lower = value[at];
+    let upper = value[at + 1];
+    let size = 0;
+    for (let k = coefficients.length - 2; k > 0; k--) {
+      const coefficient = coefficients[k];
+      const least = lower * (lower < 0 ? to : from);
+      const most = upper * (upper < 0 ? from : to);
+      const isExact = lower === 0 && upper === 0 && size === 0;
+      lower = least + coefficient[at];
+      upper = most + coefficient[at + 1];
+      if (!isExact) size = size * to + Math.max(-least, most) + Math.max(-lower, upper) + UNDERFLOW;
+    }
+    // The factor covers the roundings of the size itself.
+    const error = 1.001 * UNIT_ROUNDOFF * size;
+    store(value, at, sumBound(lower, -error, -1), sumBound(upper, error, 1));
+    addScaled(value, at, coefficients[0], at, value, at, from, to);
   }
   return value;
 }
@@ -175,7 +192,12 @@ export function isBounded(box: Box): boolean {
 }
 
 export function boxOf(sides: readonly (Span | number)[]): Box {
-  return Float64Array.from(sides.flatMap((side) => (typeof side === 'number' ? [side, side] : side)));
+  const box = new Float64Array(2 * sides.length);
+  sides.forEach((side, i) => {
+    box[2 * i] = typeof side === 'number' ? side : side?.[0];
+    box[2 * i + 1] = typeof side === 'number' ? side : side?.[1];
+  });
+  return box;
 }
 
 export function spansOf(box: Box): Span[] {

@@ -11,7 +11,6 @@ export type Equation = readonly [variable: Variable, rate: Operand];
 export class Field extends Mapping {
   /** Whether each variable's rate is plainly 0. */
   readonly constant: readonly boolean[];
-  private readonly inputs: readonly number[];
   private backwards: Field | undefined;
 
   /** Throws a `TypeError` unless each variable has one equation, and each operation a derivative. */
@@ -21,7 +20,6 @@ export class Field extends Mapping {
       equations.map(([, rate]): Term => (typeof rate === 'object' && 'op' in rate ? rate : num(rate))),
     );
     const { instructions, outputs } = this.program;
-    this.inputs = equations.map((_, i) => i);
     this.constant = outputs.map((slot) => {
       const rate = instructions[slot];
       return rate.op === 'sum' && rate.operands.length === 0 && rate.constant.isZero();
@@ -61,6 +59,7 @@ export class Field extends Mapping {
             slot * STRIDE,
             2,
           );
+          if (part[0] === 0 && part[1] === 0) continue;
           const at = next + 2 * (row * size + j);
           store(cells, at, sumBound(cells[at], part[0], -1), sumBound(cells[at + 1], part[1], 1));
         }
@@ -91,13 +90,17 @@ export class Field extends Mapping {
     const { cells } = series;
     series.evaluate(box, slots);
     const states = [box];
+    // One allocation costs far less than one for each order.
+    const all = new Float64Array(order * box.length);
     for (let k = 1; k <= order; k++) {
       if (k > 1) series.extend(k - 1, slots);
+      const state = all.subarray((k - 1) * box.length, k * box.length);
       for (let i = 0; i < program.outputs.length; i++) {
         const rate = program.outputs[i] * STRIDE + 2 * (k - 1);
-        store(cells, i * STRIDE + 2 * k, quotientBound(cells[rate], k, -1), quotientBound(cells[rate + 1], k, 1));
+        store(state, 2 * i, quotientBound(cells[rate], k, -1), quotientBound(cells[rate + 1], k, 1));
+        store(cells, i * STRIDE + 2 * k, state[2 * i], state[2 * i + 1]);
       }
-      states.push(this.read(this.inputs, k));
+      states.push(state);
     }
     return states;
   }

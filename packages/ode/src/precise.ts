@@ -2,16 +2,19 @@
  * The solution to any precision, on `@ksmt/exact-real`. It is Moore's plain method, whose enclosures converge as the
  * starts shrink and the bits grow. So a flow is a computable function, which is all that the calculus asks of one.
  */
-import { Enclosure, ExactRealError, machineFromEnclosures, type Arithmetic } from '@ksmt/exact-real';
+import { DomainError, Enclosure, ExactRealError, machineFromEnclosures, type Arithmetic } from '@ksmt/exact-real';
 import type { Rational } from '@ksmt/linear';
-import { defineFunction, PRIMITIVES, type DefinedFunction, type Variable } from '@ksmt/terms';
+import { defineFunction, PRIMITIVES, type DefinedFunction, type Span, type Variable } from '@ksmt/terms';
 import type { Field } from './field.js';
+import { integrate } from './integrate.js';
 import type { Instruction } from './program/builder.js';
 import { compile, type Program } from './program/compile.js';
 
 const ZERO = Enclosure.point(0);
 /** Beyond this many steps for each bit, the solution is taken to end. */
 const STEPS_PER_BIT = 200;
+const FINE_BITS = 48;
+const ROUGH = { tolerance: 1e-14, maxSteps: 200 };
 
 /**
  * The value of a variable after some time, as a function of that time and of the start. The field must be smooth. Where
@@ -26,7 +29,17 @@ export function solutionOf(field: Field, variable: Variable, name = `${variable.
   const machine = machineFromEnclosures(
     (arithmetic, time, ...start) => enclose(arithmetic, program, time, start)[place],
   );
-  return defineFunction({ name, domain: [{}, ...field.variables.map(() => ({}))], machine });
+  const enclosure = (time: Span, ...start: Span[]): Span => roughly(field, time, start, place);
+  return defineFunction({ name, domain: [{}, ...field.variables.map(() => ({}))], machine, enclosure });
+}
+
+/** Doubles are far quicker, wherever they are accurate enough. */
+function roughly(field: Field, [from, to]: Span, start: readonly Span[], place: number): Span {
+  if (![from, to, ...start.flat()].every(Number.isFinite)) return [-Infinity, Infinity];
+  const reach = (system: Field, first: number, last: number): Span =>
+    integrate(system, start, [Math.max(0, first), last], ROUGH).end?.[place] ?? [-Infinity, Infinity];
+  const ends = [...(to >= 0 ? reach(field, from, to) : []), ...(from < 0 ? reach(field.reversed, -to, -from) : [])];
+  return [Math.min(...ends), Math.max(...ends)];
 }
 
 /** Time is scaled to run from 0 to 1, so that it may be an enclosure, and of either sign. */
@@ -36,12 +49,15 @@ function enclose(
   time: Enclosure,
   start: readonly Enclosure[],
 ): readonly Enclosure[] {
-  const order = Math.ceil(arithmetic.bits / 4);
+  const accuracy = Math.min(...[time, ...start].map((side) => (side.isPoint() ? Infinity : -side.width().magnitude)));
+  const order = Math.ceil(Math.min(arithmetic.bits, Math.max(0, accuracy) + 12) / 4);
+  // From wide arguments it is likely the enclosure that ends, and finer ones are worth asking for soon.
+  const isWide = accuracy < FINE_BITS;
+  const maxAttempts = isWide ? 8 + accuracy ** 2 : STEPS_PER_BIT * arithmetic.bits;
   let [state, done, length] = [start, 0, 1];
   for (let attempts = 0; done < 1; attempts++) {
     arithmetic.interrupt();
-    if (length < 2 ** -40 || attempts > STEPS_PER_BIT * arithmetic.bits)
-      throw new ExactRealError('the solution could not be followed that long');
+    if (length < 2 ** -40 || attempts > maxAttempts) throw new DomainError('flow', 'the solution ends sooner', !isWide);
     length = Math.min(length, 1 - done);
     const next = step(arithmetic, program, state, arithmetic.multiply(time, length), order);
     if (next) [state, done] = [next, done + length];
@@ -75,7 +91,11 @@ function step(
     if (error instanceof ExactRealError) return undefined;
     throw error;
   }
-  const allowed = (side: Enclosure): number => Math.max(0, side.abs().upper.magnitude) - 0.75 * arithmetic.bits;
+  const allowed = (side: Enclosure): number =>
+    Math.max(
+      Math.max(0, side.abs().upper.magnitude) - 0.75 * arithmetic.bits,
+      side.isPoint() ? -Infinity : side.width().magnitude - 6,
+    );
   if (remainders.some((remainder, i) => !remainder.isPoint() && remainder.width().magnitude > allowed(state[i])))
     return undefined;
   return expand(arithmetic, program, state, length, order - 1).map((series, i) =>

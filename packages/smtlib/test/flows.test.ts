@@ -1,4 +1,6 @@
+import { checkCertificate } from '@ksmt/check';
 import { describe, expect, it } from 'vitest';
+import { certify } from '../src/certificate/index.js';
 import { flows } from '../src/flows/index.js';
 import { run } from '../src/index.js';
 
@@ -31,6 +33,35 @@ describe("dReal 3's syntax", () => {
     const round = (rate: string): string =>
       `(push) (define-ode flow_2 ((= d/dt[x] ${rate}))) (assert (= [x_t] (integral 0 1 [1] flow_2))) (assert (> x_t 2)) (check-sat) (pop)`;
     expect(answers(round('(- x)') + round('x'))).toEqual(['unsat', 'sat']);
+  });
+});
+
+describe('certificates', () => {
+  const verdictOn = (assertions: string): unknown => {
+    const script = `${PRELUDE} (assert (and (= x_0 8 [0.1]) ${INTEGRAL} ${assertions})) (check-sat)`;
+    const certificate = certify(script, { flows });
+    return certificate && checkCertificate(script, certificate.text);
+  };
+
+  it('have holes that name the flow, and no others', () => {
+    expect(verdictOn('(or (< 1 time 2) (< 3 time 4)) (forall_t 1 [0 time] (>= x_t 4))')).toMatchObject({
+      status: 'incomplete',
+      holes: [{ method: 'flow:flow_1' }],
+    });
+  });
+
+  it('are valid where no flow is needed', () => {
+    expect(verdictOn('(> x_t 10)')).toMatchObject({ status: 'valid' });
+  });
+
+  it('are not made for a model, which the checker cannot confirm', () => {
+    expect(verdictOn('(= time 0)')).toBeUndefined();
+    const model =
+      '((define-fun x () Real 0) (define-fun x_0 () Real 1) (define-fun x_t () Real 5) (define-fun time () Real 1))';
+    expect(checkCertificate(`${PRELUDE} (assert ${INTEGRAL}) (check-sat)`, model)).toMatchObject({
+      status: 'invalid',
+      reason: expect.stringContaining('flow_1'),
+    });
   });
 });
 

@@ -8,6 +8,7 @@ export type Meaning =
   | { readonly kind: 'value'; readonly reading: Reading }
   | { readonly kind: 'declared'; readonly sorts: readonly Sort[]; readonly sort: Sort }
   | Definition
+  | { readonly kind: 'flow'; readonly size: number }
   /** A `define-sort`: a sort, or the position of a parameter. Its name is kept after `sort `, apart from the others. */
   | { readonly kind: 'sort'; readonly result: Sort | number }
   /** Its declaration could not be read, and it must not fall back on a built-in meaning. */

@@ -6,6 +6,7 @@ import { demand, LIMITS } from '../refusal.js';
 import { expressionsIn, isWord, listOf, shown, wordOf, type Expression } from '../text/expressions.js';
 import { numberOf } from '../text/numbers.js';
 import { DERIVED, mainName, type Derived } from './derived.js';
+import { Flows, isPrecision, isVector } from './flows.js';
 import { nameOf, sortOf, type Definition, type Names } from './names.js';
 import { OPERATORS } from './operators.js';
 import { cast, negation, quantity, statement, type Reading, type Readings, type Statement } from './readings.js';
@@ -27,6 +28,7 @@ export class Reader {
   /** The terms that `:named` has named, for the caller to take. */
   readonly labels = new Map<string, Reading>();
   private readonly readings: Readings;
+  private readonly flows: Flows;
   private readonly model: Names | undefined;
   private readonly roots = new Map<Term, number>();
   /** The variables of quantifiers in force. A new one takes the next number, so none can capture another. */
@@ -34,6 +36,7 @@ export class Reader {
 
   constructor(readings: Readings, model?: Names) {
     this.readings = readings;
+    this.flows = new Flows(readings);
     this.model = model;
   }
 
@@ -67,8 +70,13 @@ export class Reader {
       for (const label of labels) this.labels.set(nameOf(label), reading);
       return reading;
     }
+    const read = (part: Expression): Call<Reading> => this.term(part, scope);
+    if (head === '=' && isVector(rest[0])) return yield this.flows.integral(rest, scope.names, read);
+    if (head === 'forall_t' && !scope.names.has(head) && this.level === 0)
+      return yield this.flows.invariant(rest, scope.names, read);
     const args: Reading[] = [];
-    for (const arg of rest) args.push((isWord(arg) && this.value(arg, scope)) || (yield this.term(arg, scope)));
+    for (const arg of rest)
+      if (!isPrecision(arg)) args.push((isWord(arg) && this.value(arg, scope)) || (yield this.term(arg, scope)));
     return yield this.apply(wordOf(head), args, scope);
   }
 

@@ -4,6 +4,7 @@ import type { Terms } from '../logic/terms.js';
 import { demand, LIMITS, Refusal } from '../refusal.js';
 import { expressionsIn, isWord, listOf, wordOf, type Expression } from '../text/expressions.js';
 import { mainName, DERIVED } from './derived.js';
+import { flowOf, isPrecision } from './flows.js';
 import { nameOf, namesIn, sortOf, type Definition, type Meaning, type Names } from './names.js';
 import { OPERATORS } from './operators.js';
 import { Reader } from './reader.js';
@@ -141,6 +142,11 @@ class Script {
     else if (head === 'declare-const') this.declare(nameOf(first), [], args.slice(1));
     else if (head === 'define-fun') this.define(nameOf(first), definitionOf(args, names));
     else if (head === 'define-const') this.define(nameOf(first), definitionOf([first, [], ...args.slice(1)], names));
+    else if (head === 'define-ode')
+      this.give(
+        nameOf(first),
+        flowOf(second, (term) => reader.read(term, names)),
+      );
     else if (head === 'define-sort') {
       const position = listOf(second).indexOf(args[2]);
       this.give(`sort ${nameOf(first)}`, { kind: 'sort', result: position < 0 ? sortOf(args[2], names) : position });
@@ -155,8 +161,9 @@ class Script {
     else demand(!/^(assert|declare-|define-)/.test(head), 'the checker does not know this command');
   }
 
-  private declare(name: string, parameters: readonly Expression[], [result, range]: readonly Expression[]): void {
+  private declare(name: string, parameters: readonly Expression[], [result, ...rest]: readonly Expression[]): void {
     const { readings, names } = this;
+    const range = rest.find((each) => !isPrecision(each));
     const [sorts, sort] = [parameters.map((parameter) => sortOf(parameter, names)), sortOf(result, names)];
     demand(this.isNew(name), 'a name is declared twice');
     if (this.namesBuiltIn(name, [...sorts, sort])) return;

@@ -2,11 +2,12 @@
 import { denialOf, Refusal, Terms, VERSION, type Term } from '@ksmt/check/kernel';
 import type { Claim } from '@ksmt/check';
 import { hole, linesOf, stepsOf, type Step } from '@ksmt/elaborate';
-import { LimitError, type UserFunction } from '@ksmt/terms';
+import { LimitError, type Formula, type UserFunction } from '@ksmt/terms';
 import type { CheckOptions } from '../check.js';
 import { settle, type Options } from '../options.js';
 import type { Counterexample } from './instances.js';
 import { Refutation } from './refutation.js';
+import { methodOf, theoryAtomsIn, TheoryBridge } from './theory.js';
 
 export interface Certificate {
   /** What `ksmt-check` reads. */
@@ -24,6 +25,8 @@ export interface Finding extends Pick<CheckOptions, 'signal'> {
   /** The statistic `work` of the check. The search for the certificate gives up at a multiple of it. */
   readonly work?: number;
   readonly counterexamples?: readonly Counterexample[];
+  /** The script's formulas as the solver read them, for the meaning of their flows. */
+  readonly assertions?: readonly Formula[];
 }
 
 /** A certificate may take this many times the time limit of its check. */
@@ -37,6 +40,7 @@ export function certifyFinding(finding: Finding): Certificate {
   const deadline = Date.now() + 1000 * PATIENCE * (settings.timeout || Infinity);
   let spend: (work: number) => void = () => {};
   const terms = new Terms({ spend: (amount) => spend(amount / 10), store() {} });
+  const atoms = theoryAtomsIn(finding.assertions ?? []);
   let [root, firstNew] = [hole([], 'the script'), 0];
   try {
     const formulas = denialOf(terms, script, claim);
@@ -51,12 +55,16 @@ export function certifyFinding(finding: Finding): Certificate {
       if (instance.meter.spent > limit)
         throw new LimitError('incomplete', 'the search did not find the refutation again');
     };
-    refutation.search(formulas, assumed);
+    refutation.search(
+      formulas,
+      assumed,
+      atoms.length > 0 ? new TheoryBridge(terms, claim.partial, atoms, formulas) : undefined,
+    );
     limit = Infinity;
     root = refutation.elaborate();
   } catch (error) {
     if (!(error instanceof LimitError || error instanceof Refusal)) throw error;
-    root = hole([], error.message);
+    root = hole([], atoms.length > 0 ? `${methodOf(atoms)}: ${error.message}` : error.message);
   }
   spend = () => {};
   const header = `(claim ${[claim.kind, claim.check, claim.partial, claim.bound ?? []].flat().join(' ')})`;

@@ -1,6 +1,6 @@
 /** Keeps, for each clause of the search, what is needed to prove it to the checker. */
 import type { Term, Terms } from '@ksmt/check/kernel';
-import { faultOf, type Step } from '@ksmt/elaborate';
+import { faultOf, hole, type Step } from '@ksmt/elaborate';
 import type { Rational } from '@ksmt/linear';
 import { opposite, variableOf, type BooleanVariable, type Literal } from '../form/literal.js';
 import type { Instance } from '../instance.js';
@@ -63,6 +63,7 @@ export class Recorder {
         const effort = (this.effort = spent - this.mark > 100 ? spent - this.mark : this.effort);
         this.mark = spent;
         const method = 'rule' in evidence ? `${evidence.method}:${evidence.rule}` : evidence.method;
+        if (evidence.method === 'flow' && evidence.rule) return promises.later(() => hole(clause(), method));
         return promises.later(() =>
           promises.lemma(clause(), method, SLOWDOWN * effort, this.dictionary.readings.tangentsOf(evidence)),
         );

@@ -20,6 +20,7 @@ import { Encoder } from './encoder.js';
 import { instancesOf, type Counterexample } from './instances.js';
 import { Promises, redeem } from './promises.js';
 import { Recorder } from './recorder.js';
+import type { TheoryBridge } from './theory.js';
 
 /** All lemmas together may take this many times the work of the search, and this much more. */
 const [SLOWDOWN, SPARE_EFFORT] = [40, 30_000_000];
@@ -61,7 +62,7 @@ export class Refutation {
   }
 
   /** `proofOf` gives the step that states a conjunct of the formulas. Throws a `LimitError` if they are not refuted. */
-  search(formulas: readonly Term[], proofOf: (formula: Term) => Step): void {
+  search(formulas: readonly Term[], proofOf: (formula: Term) => Step, bridge?: TheoryBridge): void {
     const { instance, settings, promises } = this;
     const conjuncts = new Set(formulas.toReversed());
     const waiting = [...conjuncts];
@@ -71,10 +72,12 @@ export class Refutation {
         this.encoder.assert({ formula: given, proof: promises.later(() => proofOf(given)) });
       else for (const arg of given.args.toReversed()) if (conjuncts.size < conjuncts.add(arg).size) waiting.push(arg);
     }
+    const theory = bridge?.start(this.dictionary, promises);
+    for (const fact of theory?.facts ?? []) this.encoder.assert(fact);
     for (;;) {
       const lacking: Theorem[] = [];
       const answers = new Objections(instance, settings, (point) => lacking.push(...this.congruencesAt(point)) > 0);
-      const result = runToEnd(new Search(instance, settings, [], [], answers).run());
+      const result = runToEnd(new Search(instance, settings, [], [], answers, theory?.method).run());
       if (result.status === 'unsat') return;
       if (lacking.length === 0) throw new LimitError('incomplete', 'the search did not find the refutation again');
       instance.engine.backtrack(0);

@@ -49,11 +49,12 @@ export class Search {
     asserted: readonly Formula[],
     assumed: readonly Formula[],
     answers?: Answers,
+    theory?: TheoryMethod,
   ) {
     this.instance = instance;
     const assumptions = assumed.map((formula): [Literal, Formula?] => [instance.translate(formula), formula]);
-    this.theory = startTheory(instance, [...asserted, ...assumed]);
-    if (this.theory) assumptions.push([instance.translate(and(...this.theory.axioms))]);
+    this.theory = theory ?? startTheory(instance, [...asserted, ...assumed]);
+    if (this.theory && !theory) assumptions.push([instance.translate(and(...this.theory.axioms))]);
     const literals = assumptions.map(([literal]) => literal);
     this.assumptions = [...instance.assumptions(), ...assumptions];
     instance.engine.activate(this.assumptions.map(([literal]) => literal));

@@ -3,7 +3,7 @@
  * that is true where its helper variable is positive. The theory is one more source of lemmas and of points, and no model
  * that makes such an atom true is accepted unless the theory vouches for it.
  */
-import type { Formula, Node, Predication, Task, VariableNode } from '@ksmt/terms';
+import type { Expression, Formula, Node, Predication, Task, VariableNode } from '@ksmt/terms';
 import type { Instance } from '../instance.js';
 import type { Outcome, Round } from './lineariser.js';
 
@@ -14,6 +14,13 @@ export interface Theory {
     formulas: readonly Formula[],
     placeOf: (atom: Predication) => { readonly node: VariableNode; readonly args: readonly Node[] },
   ): TheoryMethod;
+  /** For certificates: what a script says of the atom, and what that implies beyond the axioms. */
+  describe(atom: Predication): {
+    readonly kind: string;
+    readonly name: string;
+    readonly operands: readonly Expression[];
+    readonly implied: Formula;
+  };
 }
 
 export interface TheoryMethod {

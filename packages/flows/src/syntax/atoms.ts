@@ -1,9 +1,10 @@
 /** The two kinds of atom. Each is a predicate of the theory, whose arguments are all the terms that it speaks of. */
+import type { Theory } from '@ksmt/core';
 import type { Field } from '@ksmt/ode';
-import { operandsOf, subexpressions } from '@ksmt/terms';
+import { and, operandsOf, subexpressions } from '@ksmt/terms';
 import type { Expression, Formula, Predication, Term, UninterpretedFunction, Variable } from '@ksmt/terms';
 import type { Condition } from './condition.js';
-import type { Polynomial } from './polynomials.js';
+import { closedForms, valueAt, type Polynomial } from './polynomials.js';
 
 /** A flow as the solver sees it. The parameters follow the states in the field, as variables that do not move. */
 export interface Dynamics {
@@ -24,6 +25,7 @@ export interface IntegralPredicate extends UninterpretedFunction {
 export interface InvariantPredicate extends UninterpretedFunction {
   readonly kind: 'invariant';
   readonly dynamics: Dynamics;
+  readonly formula: Formula;
   readonly variables: readonly Variable[];
   readonly conditions: readonly Condition[];
 }
@@ -61,6 +63,31 @@ export function partsOf<Value>({ field, states }: Dynamics, args: readonly Value
 
 export function termsOf({ callee, args }: Atom<IntegralPredicate>): Parts<Term> {
   return partsOf(callee.dynamics, args as readonly Term[]);
+}
+
+/** What an integral implies in closed form. */
+export function consequencesOf(atom: Atom<IntegralPredicate>): Formula[] {
+  const { field, states, closed } = atom.callee.dynamics;
+  const { duration, start, end } = termsOf(atom);
+  const forms = closedForms(field.variables, field.terms, start);
+  const equations = end.slice(0, states).flatMap((value, i) => {
+    const form = closed[i] && forms[i];
+    return form ? value.eq(valueAt(form, duration)) : [];
+  });
+  return [duration.ge(0), ...equations];
+}
+
+export function describe(atom: Predication): ReturnType<Theory['describe']> {
+  const { callee } = atom as Atom;
+  const {
+    kind,
+    dynamics: { name, states },
+  } = callee;
+  if (callee.kind === 'invariant') return { kind, name, operands: [callee.formula], implied: and() };
+  const integral = atom as Atom<IntegralPredicate>;
+  const { duration, start, end } = termsOf(integral);
+  const operands = [duration, ...start.slice(0, states), ...end.slice(0, states)];
+  return { kind, name, operands, implied: and(...consequencesOf(integral)) };
 }
 
 /**

@@ -26,6 +26,7 @@ export const certifier: Certifier = ({ script, check, options, functions }) => {
     claim: { kind: optimum ? EXTREMA[optimum.sense] : 'unsat', ...claim, bound },
     options,
     functions,
+    assertions: check.assertions,
     work: check.statistics.work,
     counterexamples: counterexamples?.map(({ values }) => values),
   });
@@ -37,7 +38,7 @@ export const certifier: Certifier = ({ script, check, options, functions }) => {
  */
 export function certify(
   script: string,
-  options: Pick<SessionOptions, 'overrides' | 'functions'> = {},
+  options: Pick<SessionOptions, 'overrides' | 'functions' | 'flows'> = {},
 ): Certificate | undefined {
   const session = new Session({
     ...options,

@@ -13,7 +13,8 @@ export function modelCertificate(
   check: number,
   partial: string,
 ): Certificate | undefined {
-  const open = model.approximate ? undefined : openValues(event, model, partial);
+  const hasFlow = subexpressions(event.assertions).some((part) => part.op === 'predication' && part.callee.theory);
+  const open = model.approximate || hasFlow ? undefined : openValues(event, model, partial);
   if (!open) return undefined;
   const definitions = [...printDefinitions(model, event, printValue), ...open];
   const lines = [`(ksmt-certificate ${VERSION}`, `(claim sat ${check} ${partial})`, ...definitions, ')\n'];
