@@ -5,7 +5,7 @@ import { readManifest, ROOT } from '../workspace.js';
 
 const FOLDERS = [join(ROOT, 'packages', 'check'), join(ROOT, 'apps', 'check')];
 /** 4,000, and 100 for reading differential equations. */
-const MOST_LINES = 4100;
+const MOST_LINES = 4000;
 
 /** @param {string} folder */
 function linesIn(folder) {

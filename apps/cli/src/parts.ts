@@ -3,6 +3,7 @@
 export { isTerminal, printable, STDERR, STDOUT, write } from './io/descriptors.js';
 export { InputError, readText } from './io/input.js';
 export { reporterFor, Summary } from './report/summary.js';
+export { flows } from './run/flows.js';
 export { loadFunctions, type Importer } from './run/functions.js';
 export { languageOf, Runner } from './run/runner.js';
 export { checkHeap, tuneCompiler } from './run/v8.js';

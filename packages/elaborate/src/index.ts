@@ -1,5 +1,5 @@
 export { propagate, resolve } from './proof/resolution.js';
-export { faultOf, hole, stepsOf, type Step } from './proof/step.js';
+export { faultOf, hole, isStep, stepsOf, type Step } from './proof/step.js';
 export type { Bench, Refuter } from './prover.js';
 export { refuteLinearly } from './linear/cases.js';
 export { refute } from './refute.js';

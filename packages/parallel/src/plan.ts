@@ -5,12 +5,16 @@
  *
  * A search through a box is cut into cubes, and all lanes work on those for as long as cubes keep falling. Any other
  * problem is tried whole, with a seed for each lane; from three lanes on, some of them take cubes.
+ *
+ * The runs share the best value of a single objective. They share nothing where that would spoil the answer: a linear
+ * problem has an exact optimum, and a second objective depends on the interval of the first.
  */
-import type { DeltaSat, Result, Statistics } from '@ksmt/core';
-import type { Checked } from '@ksmt/smtlib';
-import { totalOf, type Angle } from './cubes/attempt.js';
+import type { DeltaSat, Result, Sat, Statistics, Unknown } from '@ksmt/core';
+import type { Checked, OpenCheck } from '@ksmt/smtlib';
+import { stoppedAt, totalOf, type Angle } from './cubes/attempt.js';
 import { Part } from './cubes/cover.js';
-import type { Cutter } from './cubes/cutter.js';
+import { Cutter } from './cubes/cutter.js';
+import { Optima } from './cubes/optima.js';
 import type { Turn } from './lanes/port.js';
 
 export interface Run {
@@ -28,6 +32,8 @@ export interface Report {
   readonly seconds: number;
   readonly statistics: Statistics;
   readonly result?: Result;
+  /** What it would answer now, if a better solution or bound has changed that. */
+  readonly improvement?: Result;
 }
 
 /** All times are in seconds. */
@@ -50,6 +56,8 @@ export const PACE = {
   patience: 5,
 } as const;
 
+const OPEN: Unknown = { status: 'unknown', reason: 'incomplete', detail: 'no solution is known yet' };
+
 export class Plan {
   readonly own: Run;
   /** The answer, once it is final. */
@@ -58,6 +66,9 @@ export class Plan {
   kept: { readonly result: DeltaSat; readonly until: number } | undefined;
   private readonly cutter: Cutter;
   private readonly whole = new Part();
+  private readonly optima: Optima | undefined;
+  /** The best of the session's own run, where the runs share no value. */
+  private ownBest: Sat | DeltaSat | Unknown | undefined;
   private readonly runs = new Set<Run>();
   private readonly statistics: Statistics[] = [];
   /** The lanes below this one take no cubes. */
@@ -70,10 +81,12 @@ export class Plan {
   /** Set once a cube has an answer other than `unsat`: the cubes can then refute nothing. */
   private isSpoilt = false;
 
-  constructor(cutter: Cutter, lanes: number) {
-    this.cutter = cutter;
+  constructor(check: OpenCheck, lanes: number) {
+    const cutter = (this.cutter = new Cutter(check));
+    const { length: objectives } = check.objectives;
+    this.optima = objectives === 1 && cutter.isCurved ? new Optima(check, this.whole) : undefined;
     this.own = this.begin(0, this.whole, undefined);
-    this.firstCutting = cutter.isBox ? 0 : Math.max(2, Math.ceil(lanes / 2));
+    this.firstCutting = objectives > 0 && !this.optima ? lanes : cutter.isBox ? 0 : Math.max(2, Math.ceil(lanes / 2));
     const cutting = lanes - this.firstCutting;
     this.firstDepth = Math.ceil(Math.log2(cutting * (cutter.isBox ? PACE.firstCubes : 2)));
     this.waiting = cutting > 0 ? this.whole.cut(cutter, this.firstDepth) : [];
@@ -81,6 +94,11 @@ export class Plan {
 
   get counters(): Statistics {
     return { ...totalOf(this.statistics), cubes: this.cubes };
+  }
+
+  /** The answer if a limit ends the check now. */
+  answerAt(ending: Unknown = OPEN): Sat | DeltaSat | Unknown {
+    return this.optima?.summary(ending) ?? this.kept?.result ?? stoppedAt(this.ownBest, ending);
   }
 
   /** The runs of a lane that are still wanted. */
@@ -97,23 +115,23 @@ export class Plan {
   }
 
   turnOf({ id, angle, lane }: Run, seconds: number): Turn {
-    return { id, angle, seconds, wanted: this.runsOn(lane).map((run) => run.id) };
+    return { id, angle, seconds, wanted: this.runsOn(lane).map((run) => run.id), cutoff: this.optima?.cutoff };
   }
 
-  record(run: Run, { seconds, statistics, result }: Report, now: number): void {
+  record(run: Run, report: Report, now: number): void {
+    const { seconds, result, improvement } = report;
     run.spent += seconds;
-    this.statistics[run.id] = statistics;
-    if (result) {
-      this.runs.delete(run);
-      this.conclude(run, result, now);
-    }
+    this.note(run, report);
+    if (result) this.runs.delete(run);
+    if (this.optima && (result ?? improvement)) this.narrow(run, result, now);
+    else if (result) this.conclude(run, result, now);
     for (const each of this.runs)
       if (each.angle && (each.part.isClosed || each.spent > each.limit)) this.runs.delete(each);
-    if (this.kept && now > this.kept.until) this.verdict ??= { result: this.kept.result };
+    if (this.kept && now > this.kept.until) this.verdict ??= { result: this.answerAt() };
   }
 
-  drop(run: Run, { statistics }: Report): void {
-    this.statistics[run.id] = statistics;
+  drop(run: Run, report: Report): void {
+    this.note(run, report);
     this.runs.delete(run);
   }
 
@@ -125,12 +143,43 @@ export class Plan {
     }
   }
 
+  private note(run: Run, { statistics, result, improvement }: Report): void {
+    this.statistics[run.id] = statistics;
+    for (const news of [improvement, result]) {
+      if (news) this.optima?.note(run.part, news);
+      if (news?.status !== 'unsat' && news?.objectives && run === this.own) this.ownBest = news;
+    }
+  }
+
+  private close({ part }: Run, result: Result, now: number): void {
+    if (part !== this.whole) this.cubes++;
+    part.close(result);
+    this.lastFall = now;
+    if (this.whole.isClosed) this.verdict ??= this.whole.refutation();
+  }
+
+  /** With a shared value, a part is done once it has no solution that is much better. */
+  private narrow(run: Run, result: Result | undefined, now: number): void {
+    const optimum = result?.status === 'unsat' ? undefined : result?.objectives?.[0];
+    const isDone = result?.status === 'unsat' || (optimum?.status === 'closed' && result?.status !== 'delta-sat');
+    if (result && isDone) this.close(run, result, now);
+    else if (result && run.part !== this.whole && !run.part.isCut) this.isSpoilt = true;
+    const answer = this.answerAt(
+      result?.status === 'unknown' ? result : { ...OPEN, reason: optimum?.reason ?? OPEN.reason },
+    );
+    const isClosed = answer.objectives?.[0].status === 'closed';
+    if (result && optimum?.status === 'unbounded') this.verdict ??= { result };
+    else if ((isClosed && answer.status === 'sat') || (result && run === this.own) || this.whole.isClosed)
+      this.verdict ??= { result: answer };
+    else if (isClosed && answer.status === 'delta-sat')
+      this.kept ??= { result: answer, until: 2 * now + PACE.patience };
+  }
+
   private conclude(run: Run, result: Result, now: number): void {
     if (result.status === 'unsat') {
-      if (run.part !== this.whole) this.cubes++;
-      run.part.close(result);
-      this.lastFall = now;
-      if (this.whole.isClosed) this.verdict ??= this.whole.refutation();
+      this.close(run, result, now);
+    } else if (run !== this.own && result.objectives?.some(({ status }) => status === 'open')) {
+      // The session's own run may yet close it.
     } else if (result.status === 'sat' || run === this.own) {
       this.verdict ??= { result: result.status === 'unknown' ? (this.kept?.result ?? result) : result };
     } else {

@@ -2,7 +2,6 @@
 import type { Result, Unknown } from '@ksmt/core';
 import { unpack } from '@ksmt/core/portable';
 import type { Checked, Delegate, OpenCheck } from '@ksmt/smtlib';
-import { Cutter } from './cubes/cutter.js';
 import { orderOf, type Order } from './cubes/order.js';
 import { Lane } from './lanes/lane.js';
 import type { Thread, Turn } from './lanes/port.js';
@@ -71,15 +70,15 @@ class Race {
       seconds: check.signal?.aborted ? 0 : Math.max(options.delay ?? PACE.alone, 1e-9),
     });
     if (first.result) return { result: first.result, statistics: { seconds: this.now, ...first.statistics } };
-    const plan = new Plan(new Cutter(check), options.jobs);
-    plan.record(plan.own, first, this.now);
+    const plan = new Plan(check, options.jobs);
+    this.record(plan, plan.own, first);
     try {
       await this.share(plan, orderOf(check));
     } finally {
       for (const remote of this.remotes) remote.end();
     }
     if (this.failure) throw this.failure.error;
-    const { result, cubes } = plan.verdict ?? { result: plan.kept?.result ?? (this.ending as Result) };
+    const { result, cubes } = plan.verdict ?? { result: plan.answerAt(this.ending) };
     return { result, ...(cubes && { cubes }), statistics: { seconds: this.now, ...plan.counters } };
   }
 
@@ -113,7 +112,8 @@ class Race {
   private async feed(plan: Plan, lane: number, remote: Remote, order: Order): Promise<void> {
     const ask = async (turn: Turn): Promise<Report | undefined> => {
       const reply = await remote.ask(turn);
-      return reply && { ...reply, result: reply.result && unpack(reply.result, this.check) };
+      const [result, improvement] = [reply?.result, reply?.improvement].map((each) => each && unpack(each, this.check));
+      return reply && { ...reply, result, improvement };
     };
     if (!(await remote.ask({ order }))) return;
     while (this.goesOn(plan)) {
@@ -146,8 +146,13 @@ class Race {
 
   /** A run that a limit has ended says nothing about the others. */
   private record(plan: Plan, run: Run, report: Report | undefined): void {
-    if (report?.result?.status === 'unknown' && !this.goesOn(plan)) plan.drop(run, report);
-    else if (report) plan.record(run, report, this.now);
+    if (!report) return;
+    const { result, improvement } = report;
+    const isCutShort = result?.status === 'unknown' || (result?.status !== 'unsat' && result?.objectives !== undefined);
+    if (isCutShort && !this.goesOn(plan)) plan.drop(run, report);
+    else plan.record(run, report, this.now);
+    const answer = improvement && plan.answerAt();
+    if (answer?.objectives) this.check.onImprovement?.(answer);
   }
 
   private work(turn: Turn): Report {

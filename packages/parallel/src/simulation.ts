@@ -3,7 +3,6 @@
  * after another; but each lane has a clock of its own, which only its own turns advance.
  */
 import type { Checked, OpenCheck } from '@ksmt/smtlib';
-import { Cutter } from './cubes/cutter.js';
 import { Lane } from './lanes/lane.js';
 import { PACE, Plan, type Report, type Run } from './plan.js';
 
@@ -19,7 +18,7 @@ const START_UP = 0.15;
 
 /** `clock` gives seconds of work. Undefined if there is no answer within the limit, in simulated seconds. */
 export function simulate(check: OpenCheck, jobs: number, clock: () => number, limit: number): Simulation | undefined {
-  const plan = new Plan(new Cutter(check), jobs);
+  const plan = new Plan(check, jobs);
   const lanes = Array.from({ length: jobs }, () => new Lane(check, clock));
   const fallen = new Set<Run>();
   const runs = new Set<Run>();

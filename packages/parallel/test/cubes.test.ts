@@ -40,7 +40,7 @@ describe('cutting', () => {
 
 describe('the plan', () => {
   it('cuts a cube that resists, so that no lane idles', async () => {
-    const plan = new Plan(new Cutter(await open(BOX)), 2);
+    const plan = new Plan(await open(BOX), 2);
     plan.record(plan.own, { seconds: 1, statistics: {} }, 1);
     const { run: hard } = plan.next(0, 1);
     plan.record(hard, { seconds: 0.1, statistics: {} }, 1);
@@ -54,7 +54,7 @@ describe('the plan', () => {
   });
 
   it('waits for an exact answer after a δ-point', async () => {
-    const plan = new Plan(new Cutter(await open(BOX)), 2);
+    const plan = new Plan(await open(BOX), 2);
     plan.record(plan.next(1, 1).run, { seconds: 1, statistics: {}, result: { status: 'delta-sat' } }, 1);
     expect(plan.verdict).toBeUndefined();
     plan.record(plan.own, { seconds: 1, statistics: {}, result: UNSAT }, 2);

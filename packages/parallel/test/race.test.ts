@@ -1,4 +1,6 @@
 import { run, runAsync } from '@ksmt/smtlib';
+import { certifier } from '@ksmt/smtlib/certificate';
+import { checkCertificate } from '@ksmt/check';
 import { describe, expect, it } from 'vitest';
 import { simulate } from '../src/cubes/index.js';
 import { inParallel } from '../src/index.js';
@@ -76,4 +78,49 @@ it('is simulated with more lanes than there are cores', async () => {
   const { output } = await runAsync(`${BOX} (assert (> (* x (sin y)) 2.1)) (check-sat)`, { delegate });
   expect(output).toBe('unsat\n');
   expect(simulation.seconds).toBeLessThan(ticks / 2);
+});
+
+describe('an objective on several lanes', () => {
+  const optimumOf = async (script) => (await runElsewhere(`${script} (check-sat)`)).checks[0].result;
+  // The least value is -2 - 1/4, at x = 3/2, which lies in a late cube. Each cube has a minimum of its own.
+  const BOWL = '(+ (* x x) (* (- 3) x) (* y y))';
+
+  it.each([
+    ['minimize', BOWL, -2.25],
+    ['maximize', `(- ${BOWL})`, 2.25],
+  ])('is the best of all cubes: %s', async (sense, term, value) => {
+    const { status, objectives } = await optimumOf(`${BOX} (${sense} ${term})`);
+    const [lower, upper] = [objectives[0].lower.toNumber(), objectives[0].upper.toNumber()];
+    expect([status, objectives[0].status]).toEqual(['sat', 'closed']);
+    expect(lower <= value && value <= upper && upper - lower < 0.003).toBe(true);
+  });
+
+  it('passes over cubes with no solution, and is unsat if all are such', async () => {
+    const { objectives } = await optimumOf(`${BOX} (assert (> (* x x x) 1)) (minimize (* x x))`);
+    expect(objectives[0].lower.toNumber()).toBeCloseTo(1, 2);
+    expect((await optimumOf(`${BOX} (assert (> (* x y) 5)) (minimize x)`)).status).toBe('unsat');
+  });
+
+  it('stays exact if it is linear, and keeps the order of two', async () => {
+    const { objectives } = await optimumOf(`${BOX} (assert (<= (+ (* 3 x) y) 1)) (maximize y) (maximize x)`);
+    expect(objectives.map(({ lower, upper }) => `${lower} ${upper}`)).toEqual(['2 2', '-1/3 -1/3']);
+  });
+});
+
+describe('the certificate of a check on several lanes', () => {
+  const proofOf = async (script) => {
+    const whole = `(set-option :produce-proofs true) ${script} (check-sat)`;
+    const { output } = await runElsewhere(`${whole} (get-proof)`, { certifier, jobs: 4 });
+    return { whole, text: output.slice(output.indexOf('(ksmt-certificate')) };
+  };
+
+  it.each([
+    ['bounds', `${BOX} (assert (> (+ (sin (* x y)) (cos (* 3 x)) (* x x)) 5.99))`],
+    ['integers', '(declare-const n Int [0, 40]) (declare-const m Int [0, 40]) (assert (= (* n m) 1009))'],
+    ['literals', `(declare-const p Bool) (declare-const z Real) (assert (ite p (< (* z z) 0) (< (exp z) z)))`],
+    ['instances', `${BOX} (assert (forall ((t Real [0, 1])) (> (+ (* x x t) (* y y)) (+ 8 (* t t)))))`],
+  ])('joins those of the cubes: %s', async (_, script) => {
+    const { whole, text } = await proofOf(script);
+    expect(checkCertificate(whole, text).status).toBe('valid');
+  });
 });

@@ -5,6 +5,7 @@ import { hole, linesOf, stepsOf, type Step } from '@ksmt/elaborate';
 import { LimitError, type Formula, type UserFunction } from '@ksmt/terms';
 import type { CheckOptions } from '../check.js';
 import { settle, type Options } from '../options.js';
+import { refuteByCubes, type Cubes } from './cubes.js';
 import type { Counterexample } from './instances.js';
 import { Refutation } from './refutation.js';
 import { methodOf, theoryAtomsIn, TheoryBridge } from './theory.js';
@@ -27,6 +28,8 @@ export interface Finding extends Pick<CheckOptions, 'signal'> {
   readonly counterexamples?: readonly Counterexample[];
   /** The script's formulas as the solver read them, for the meaning of their flows. */
   readonly assertions?: readonly Formula[];
+  /** The parts that the check was refuted in, if it was cut. */
+  readonly cubes?: Cubes;
 }
 
 /** A certificate may take this many times the time limit of its check. */
@@ -45,23 +48,25 @@ export function certifyFinding(finding: Finding): Certificate {
   try {
     const formulas = denialOf(terms, script, claim);
     firstNew = terms.symbol('first', 'Bool').id;
-    const refutation = new Refutation(terms, settings, finding.functions ?? [], finding.counterexamples ?? []);
-    const { instance } = refutation;
-    let limit = SLOWDOWN * work + SPARE_EFFORT;
-    spend = (amount) => instance.meter.spend(amount);
-    instance.poll = () => {
-      if (signal?.aborted) throw new LimitError('interrupted', 'the proof was interrupted');
-      if (Date.now() > deadline) throw new LimitError('timeout', 'the time limit was reached');
-      if (instance.meter.spent > limit)
-        throw new LimitError('incomplete', 'the search did not find the refutation again');
-    };
-    refutation.search(
-      formulas,
-      assumed,
-      atoms.length > 0 ? new TheoryBridge(terms, claim.partial, atoms, formulas) : undefined,
-    );
-    limit = Infinity;
-    root = refutation.elaborate();
+    root = refuteByCubes(terms, finding.cubes, (supposed) => {
+      const refutation = new Refutation(terms, settings, finding.functions ?? [], finding.counterexamples ?? []);
+      const { instance } = refutation;
+      let limit = SLOWDOWN * work + SPARE_EFFORT;
+      spend = (amount) => instance.meter.spend(amount);
+      instance.poll = () => {
+        if (signal?.aborted) throw new LimitError('interrupted', 'the proof was interrupted');
+        if (Date.now() > deadline) throw new LimitError('timeout', 'the time limit was reached');
+        if (instance.meter.spent > limit)
+          throw new LimitError('incomplete', 'the search did not find the refutation again');
+      };
+      refutation.search(
+        [...formulas, ...supposed.keys()],
+        (formula) => supposed.get(formula) ?? assumed(formula),
+        atoms.length > 0 ? new TheoryBridge(terms, claim.partial, atoms, formulas) : undefined,
+      );
+      limit = Infinity;
+      return refutation.elaborate();
+    });
   } catch (error) {
     if (!(error instanceof LimitError || error instanceof Refusal)) throw error;
     root = hole([], atoms.length > 0 ? `${methodOf(atoms)}: ${error.message}` : error.message);

@@ -1,5 +1,5 @@
 /** One run of the ordinary solver, which can be paused between any two of its steps. */
-import type { Result, Statistics } from '@ksmt/core';
+import type { DeltaSat, Result, Sat, Statistics, Unknown } from '@ksmt/core';
 import type { Checked, OpenCheck } from '@ksmt/smtlib';
 import { formulasOf, type Cube } from './cube.js';
 
@@ -14,6 +14,10 @@ const SEEDS = 2 ** 32;
 
 export class Attempt {
   statistics: Statistics = {};
+  /** With objectives: what it would answer if it were stopped now. */
+  best: Sat | DeltaSat | Unknown | undefined;
+  /** A value of the objective that another run has reached. */
+  cutoff: string | undefined;
   private readonly signal = { aborted: false };
   private readonly steps: Generator<undefined, Checked>;
 
@@ -24,7 +28,9 @@ export class Attempt {
       restrictions: formulasOf(angle.cube, check),
     };
     const onProgress = (statistics: Statistics): void => void (this.statistics = statistics);
-    this.steps = check.start({ signal: this.signal, onProgress }, variation);
+    const onImprovement = (best: Sat | DeltaSat | Unknown): void => void (this.best = best);
+    const cutoff = (): string | undefined => this.cutoff;
+    this.steps = check.start({ signal: this.signal, onProgress, onImprovement, cutoff }, variation);
   }
 
   /** Works until it has a result, or until `isDue` says that its turn is over. */
@@ -44,6 +50,14 @@ export class Attempt {
     this.signal.aborted = true;
     return this.advance(() => false) as Result;
   }
+}
+
+/** The answer of a run that was stopped from outside, when it had got as far as `best`. */
+export function stoppedAt(best: Attempt['best'], stop: Unknown): Sat | DeltaSat | Unknown {
+  const objectives = best?.objectives?.map((each) =>
+    each.status === 'open' ? { ...each, reason: stop.reason } : each,
+  );
+  return best ? { ...('model' in best ? best : stop), objectives } : stop;
 }
 
 /** The sum of the counters, apart from the time. */

@@ -26,6 +26,11 @@ export class Part {
     return this.halves !== undefined;
   }
 
+  /** Its halves, if it has been cut. */
+  get parts(): Part[] {
+    return this.halves ? [this.halves.below, this.halves.above] : [];
+  }
+
   /** Halves it so many times over, as far as that is possible. Returns the new leaves, which are none if it is not. */
   cut(cutter: Cutter, times: number): Part[] {
     const split = times > 0 && !this.halves ? cutter.splitOf(this.cube) : undefined;
@@ -56,7 +61,12 @@ export class Part {
     const core = [...new Set(answers.flatMap((answer) => answer.core))];
     const all = answers.flatMap(({ warnings = [] }) => warnings).sort((a, b) => Number(a.certain) - Number(b.certain));
     const warnings = [...new Map(all.map((warning) => [warning.functionName, warning])).values()];
-    return { result: { status: 'unsat', core, ...(warnings.length > 0 && { warnings }) }, cubes: this.tree() };
+    const counterexamples = answers.flatMap((answer) => answer.counterexamples ?? []);
+    const reasons = {
+      ...(warnings.length > 0 && { warnings }),
+      ...(counterexamples.length > 0 && { counterexamples }),
+    };
+    return { result: { status: 'unsat', core, ...reasons }, cubes: this.tree() };
   }
 
   private tree(): CubeTree {

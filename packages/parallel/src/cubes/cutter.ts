@@ -1,7 +1,6 @@
 /** Chooses where to cut a cube. Any choice is sound, since the two sides of a split cover everything. */
-import type { OpenCheck } from '@ksmt/smtlib';
 import type { Cube, Split } from './cube.js';
-import { survey, type Axis } from './survey.js';
+import { survey, type Axis, type Problem } from './survey.js';
 
 /** Up to so many free dimensions, halving each one a few times is within reach. */
 const FEW = 12;
@@ -13,10 +12,13 @@ const VAST = 1e6;
 export class Cutter {
   /** Whether the problem is a search through a box of few dimensions, whose parts take about a part of the work each. */
   readonly isBox: boolean;
+  /** Whether any variable stands in more than sums and constant multiples. */
+  readonly isCurved: boolean;
   private readonly axes: readonly Axis[];
 
-  constructor(check: Pick<OpenCheck, 'variables' | 'assertions'>) {
+  constructor(check: Problem) {
     const axes = survey(check).filter(({ lower, upper }) => lower < upper);
+    this.isCurved = axes.some(({ isCurved }) => isCurved);
     const free = axes.filter(({ isCurved, isDefined }) => isCurved && !isDefined);
     const bounded = free.filter(isBounded);
     this.isBox = bounded.length > 0 && free.length <= FEW && 2 * bounded.length >= free.length;

@@ -1,5 +1,5 @@
 // The parts that any host needs to share out a check. The cluster and the benchmark are built on them.
-export { Attempt, totalOf, type Angle } from './attempt.js';
+export { Attempt, stoppedAt, totalOf, type Angle } from './attempt.js';
 export { Part } from './cover.js';
 export type { Cube, Split } from './cube.js';
 export { Cutter } from './cutter.js';

@@ -16,7 +16,9 @@ export interface Axis {
   isDefined: boolean;
 }
 
-export function survey({ variables, assertions }: Pick<OpenCheck, 'variables' | 'assertions'>): Axis[] {
+export type Problem = Pick<OpenCheck, 'variables' | 'assertions' | 'objectives'>;
+
+export function survey({ variables, assertions, objectives }: Problem): Axis[] {
   const axes = new Map<string, Axis>();
   for (const { name, sort } of variables) {
     // A certificate cannot speak of the variable of a quantifier.
@@ -24,7 +26,7 @@ export function survey({ variables, assertions }: Pick<OpenCheck, 'variables' | 
     axes.set(name, { name, sort, lower: -Infinity, upper: Infinity, uses: 0, isCurved: false, isDefined: false });
   }
   const axisOf = (part: Expression): Axis | undefined => ('name' in part ? axes.get(part.name) : undefined);
-  const order = subexpressions(assertions);
+  const order = subexpressions([...assertions, ...objectives.map(({ term }) => term)]);
   const varying = new Set<Expression>();
   for (const part of order) {
     if ('name' in part || operandsOf(part).some((operand) => varying.has(operand))) varying.add(part);

@@ -16,13 +16,16 @@ export class Lane {
     this.now = now;
   }
 
-  take({ id, angle, seconds, wanted }: Turn): Report {
+  take({ id, angle, seconds, wanted, cutoff }: Turn): Report {
     const { attempts, now } = this;
     const start = now();
     for (const each of attempts.keys()) if (!wanted.includes(each)) attempts.delete(each);
     const attempt = attempts.get(id) ?? new Attempt(this.check, angle);
     attempts.set(id, attempt);
+    const { best } = attempt;
+    attempt.cutoff = cutoff;
     const result: Result | undefined = seconds > 0 ? attempt.advance(() => now() - start >= seconds) : attempt.stop();
-    return { seconds: now() - start, statistics: attempt.statistics, result };
+    const improvement = attempt.best === best ? undefined : attempt.best;
+    return { seconds: now() - start, statistics: attempt.statistics, result, improvement };
   }
 }

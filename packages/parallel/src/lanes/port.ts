@@ -20,6 +20,8 @@ export interface Turn {
   readonly seconds: number;
   /** The runs that the lane is to keep. */
   readonly wanted: readonly number[];
+  /** The best value of the objective so far. */
+  readonly cutoff?: string;
 }
 
 /** Each gets one reply. */
@@ -29,6 +31,7 @@ export interface Reply {
   readonly seconds: number;
   readonly statistics: Statistics;
   readonly result?: PackedResult;
+  readonly improvement?: PackedResult;
   readonly error?: string;
 }
 

@@ -14,8 +14,9 @@ export function serve(port: Port, options: SessionOptions = {}): void {
       return { seconds: 0, statistics: {} };
     }
     if (!opened) throw new Error('the worker has no check');
-    const { result, ...report } = opened.lane.take(request);
-    return { ...report, result: result && pack(result, opened.check) };
+    const { check, lane } = opened;
+    const { result, improvement, ...report } = lane.take(request);
+    return { ...report, result: result && pack(result, check), improvement: improvement && pack(improvement, check) };
   };
   const failed = (error: unknown): Reply => ({
     seconds: 0,

@@ -27,6 +27,7 @@ export const certifier: Certifier = ({ script, check, options, functions }) => {
     options,
     functions,
     assertions: check.assertions,
+    cubes: check.cubes ? { tree: check.cubes, variables: check.variables } : undefined,
     work: check.statistics.work,
     counterexamples: counterexamples?.map(({ values }) => values),
   });

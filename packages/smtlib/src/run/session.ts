@@ -267,8 +267,7 @@ export class Session {
       const result = yield* solver.checkInSteps({
         assuming: query.assuming,
         objectives: interpreter.objectives,
-        onImprovement: variation ? undefined : onImprovement,
-        signal: watch.signal,
+        ...watch,
         onStep: variation ? undefined : onStep,
         onProgress: report,
       });
@@ -277,7 +276,15 @@ export class Session {
     }
     const { options } = interpreter.settings;
     const script = (): string => commands.join('\n');
-    const checked = await delegate({ ...interpreter.subjectOf(query), script, presets, options, signal, start });
+    const checked = await delegate({
+      ...interpreter.subjectOf(query),
+      script,
+      presets,
+      options,
+      signal,
+      onImprovement,
+      start,
+    });
     return { ...checked, cutShort };
   }
 
