@@ -11,10 +11,11 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 
 const STAMPS = join(ROOT, 'node_modules', '.cache', 'ksmt');
+const COMMANDS = ['cli', 'check', 'cluster'];
 
 /** The folders of the packages that are published: the libraries and the commands. */
 export function publishedFolders() {
-  return [...foldersIn('packages'), join(ROOT, 'apps', 'cli'), join(ROOT, 'apps', 'check')];
+  return [...foldersIn('packages'), ...COMMANDS.map((name) => join(ROOT, 'apps', name))];
 }
 
 /** @param {string} folder */
@@ -50,14 +51,13 @@ export function install() {
   });
 }
 
-/** Builds the libraries and the command. */
+/** Builds the libraries and the commands. */
 export function build() {
   install();
   whenChanged('build', buildPaths(), () => {
     console.error('Building ksmt…');
-    pnpm(['exec', 'turbo', 'run', 'build', '--filter=./packages/*', '--filter=./apps/cli', '--filter=./apps/check'], {
-      quiet: true,
-    });
+    const commands = COMMANDS.map((name) => `--filter=./apps/${name}`);
+    pnpm(['exec', 'turbo', 'run', 'build', '--filter=./packages/*', ...commands], { quiet: true });
   });
 }
 

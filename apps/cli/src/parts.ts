@@ -10,4 +10,4 @@ export { checkHeap, tuneCompiler } from './run/v8.js';
 export { watch } from './run/watchdog.js';
 export { readArguments } from './usage/arguments.js';
 export { readJobs } from './usage/flags.js';
-export { UsageError, type Request } from './usage/request.js';
+export { isInfix, UsageError, type Request } from './usage/request.js';

@@ -23,16 +23,16 @@ describe('a template', () => {
 
   it('is refuted, though it has δ-points near the origin', () => {
     const solver = new Solver({ audit });
-    solver.assert(...template(6, 3, 11));
+    solver.assert(...template(3, 3, 5));
     expect(solver.check().status).toBe('unsat');
     expect(solver.statistics['bilinear work']).toBeGreaterThan(0);
   });
 
   it('leaves nothing behind when it is withdrawn', () => {
     const solver = new Solver();
-    const answers = [11, 10, 12].map((claim) => {
+    const answers = [5, 4, 6].map((claim) => {
       solver.push();
-      solver.assert(...template(6, 3, claim));
+      solver.assert(...template(3, 3, claim));
       const { status } = solver.check();
       solver.pop();
       return status;

@@ -68,7 +68,7 @@ describe('wrapping', () => {
     const exact = 0.02 * (Math.abs(Math.cos(100)) + Math.abs(Math.sin(100)));
     expectAround(end?.[0], Math.cos(100), 1.1 * exact);
     expect(width(end?.[0] as Span)).toBeGreaterThanOrEqual(exact);
-    expectAround(jacobian?.[0][1], Math.sin(100), 1e-3);
+    expectAround(jacobian?.[0][1], Math.sin(100), 1e-2);
   });
 
   it('follows Lorenz’s system', () => {

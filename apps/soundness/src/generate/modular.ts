@@ -1,4 +1,4 @@
-/** Remainders, quotients and powers of integer polynomials, as they are at a point that is too large to be guessed. */
+/** Remainders, quotients and powers of integer polynomials, as they are at a point, which may be too large to be guessed. */
 import { int, mod, num, quotient, Rational, type Formula, type Term } from '@ksmt/core';
 import { Dice } from './dice.js';
 import type { Recipe } from './recipe.js';
@@ -9,7 +9,7 @@ const whole = (value: bigint): Term => num(Rational.of(value));
 
 export function plantModular({ seed, steps }: Recipe): Formula[] {
   const dice = new Dice(seed);
-  const reach = dice.pick([4, 60, 100_000]);
+  const reach = dice.pick([4, 4, 8, 8, 60, 100_000]);
   const unknowns = ['a', 'b', 'c'].map((name): Valued => [int(name), BigInt(dice.between(-reach / 2, reach))]);
   const signs = unknowns.map(([term, value]) => (value > 0n ? term.gt(0) : term.le(0)));
   const truths = steps.slice(0, 6).map((step) => truthAbout(unknowns, new Dice(step)));
