@@ -24,7 +24,7 @@ export default defineConfig(
   },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   // CommonJS starts sooner.
-  { files: ['apps/cli/bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['apps/{cli,cluster}/bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['{packages,apps}/*/**/*.{ts,js}'],
     plugins: { ksmt: { rules: { checker, imports } } },

@@ -1,5 +1,5 @@
 /** One check on several lanes: this thread is lane 0, and passes the turns of the others between slices of its own. */
-import type { Result, Unknown } from '@ksmt/core';
+import type { Unknown } from '@ksmt/core';
 import { unpack } from '@ksmt/core/portable';
 import type { Checked, Delegate, OpenCheck } from '@ksmt/smtlib';
 import { orderOf, type Order } from './cubes/order.js';

@@ -44,7 +44,8 @@ export function certifyFinding(finding: Finding): Certificate {
   let spend: (work: number) => void = () => {};
   const terms = new Terms({ spend: (amount) => spend(amount / 10), store() {} });
   const atoms = theoryAtomsIn(finding.assertions ?? []);
-  let [root, firstNew] = [hole([], 'the script'), 0];
+  let root: Step;
+  let firstNew = 0;
   try {
     const formulas = denialOf(terms, script, claim);
     firstNew = terms.symbol('first', 'Bool').id;

@@ -33,8 +33,8 @@ export class Promises {
   }
 
   later(make: () => Step): Promised {
-    // eslint-disable-next-line require-yield -- it has no premises to wait for
     return {
+      // eslint-disable-next-line require-yield -- it has no premises to wait for
       *prove(): Call<Step> {
         return make();
       },

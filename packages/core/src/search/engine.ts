@@ -5,7 +5,7 @@
 import { Random, type Graph, type Meter } from '@ksmt/terms';
 import type { Circuit } from '../form/circuit.js';
 import { definitionOf } from '../form/clauses.js';
-import { FALSE, opposite, positive, TRUE, variableOf, type Literal } from '../form/literal.js';
+import { FALSE, positive, TRUE, variableOf, type Literal } from '../form/literal.js';
 import { Analysis } from './analysis.js';
 import { Arithmetic } from './arithmetic.js';
 import { Clause, DEFINITION, INPUT, type Justification } from './clause.js';
