@@ -8,6 +8,7 @@ export { monomialsOf, type Monomial } from './polynomials/monomials.js';
 // What can take long, and is charged to a ring.
 export { Ring } from './polynomials/ring.js';
 export { reduce, type Division } from './polynomials/division.js';
+export { complete, eliminant, hasFewZeros } from './polynomials/ideal.js';
 export { factorise, type Power } from './polynomials/factors.js';
 export { gcd } from './polynomials/gcd.js';
 

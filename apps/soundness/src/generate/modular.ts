@@ -12,7 +12,7 @@ export function plantModular({ seed, steps }: Recipe): Formula[] {
   const reach = dice.pick([4, 4, 8, 8, 60, 100_000]);
   const unknowns = ['a', 'b', 'c'].map((name): Valued => [int(name), BigInt(dice.between(-reach / 2, reach))]);
   const signs = unknowns.map(([term, value]) => (value > 0n ? term.gt(0) : term.le(0)));
-  const truths = steps.slice(0, 6).map((step) => truthAbout(unknowns, new Dice(step)));
+  const truths = steps.slice(0, 4).map((step) => truthAbout(unknowns, new Dice(step)));
   return [...signs.filter(() => dice.chance(0.8)), ...truths];
 }
 

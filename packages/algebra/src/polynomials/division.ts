@@ -44,7 +44,7 @@ export function reduce(ring: Ring, dividend: Polynomial, divisors: readonly Poly
 }
 
 /** Graded lexicographic order. The sort is stable, so monomials of one degree keep their lexicographic order. */
-function highestFirst(ring: Ring, p: Polynomial): Monomial[] {
+export function highestFirst(ring: Ring, p: Polynomial): Monomial[] {
   ring.charge(p, 5);
   const degreeOf = ({ powers }: Monomial): number => [...powers.values()].reduce((sum, exponent) => sum + exponent, 0);
   return monomialsOf(p)

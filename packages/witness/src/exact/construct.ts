@@ -15,7 +15,7 @@ import { isQuadric, pointOnQuadric } from './quadric.js';
 import { Reduction, type Setting } from './reduction.js';
 import { roundVariable, TOLERANCES, type Tolerance } from './rounding.js';
 import { snapsToAngles, snapsToFractions } from './snaps.js';
-import { justInside, regularise, simpleRootOf, tightConstraints } from './tight.js';
+import { justInside, regularise, separate, simpleRootOf, tightConstraints } from './tight.js';
 
 export function* construct(setting: Setting): Task<never, Witness | undefined> {
   for (const reduction of readings(setting)) {
@@ -38,13 +38,19 @@ function* readings(setting: Setting): Generator<Reduction> {
   const strict = tight
     .filter(({ relation }) => isStrict(relation))
     .map((constraint) => justInside(constraint, setting));
-  yield reduce(setting, [...equations, ...weak]);
+  const plain = reduce(setting, [...equations, ...weak]);
+  yield plain;
   for (const snapsOf of [snapsToAngles, snapsToFractions]) {
     const snaps = snapsOf(setting);
     if (snaps.length > 0) yield reduce(setting, [...equations, ...weak], snaps);
   }
   if (weak.length > 0) yield reduce(setting, equations);
   if (strict.length > 0) yield reduce(setting, [...equations, strict[0]]);
+  const parts = components(plain.equations, (equation) => equation);
+  const separated = parts.map((part) => separate(part, setting));
+  if (!separated.some(Boolean)) return;
+  plain.equations = parts.flatMap((part, i) => separated[i] ?? part);
+  yield plain;
 }
 
 function reduce(setting: Setting, equations: readonly Node[], snaps: readonly Node[] = []): Reduction {

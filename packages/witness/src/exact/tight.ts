@@ -3,7 +3,17 @@
  * need simple roots, so an equation is replaced by a regular one that implies it where one is in sight: x·y = 0 by a
  * factor, x² + y² = 0 by both bases, and a polynomial in one variable by its square-free part.
  */
-import { derivative, factorise, gcd, leadingInteger, type Polynomial } from '@ksmt/algebra';
+import {
+  complete,
+  derivative,
+  eliminant,
+  factorise,
+  gcd,
+  hasFewZeros,
+  indeterminate,
+  leadingInteger,
+  type Polynomial,
+} from '@ksmt/algebra';
 import { Rational } from '@ksmt/linear';
 import { constantOf, factorsOf, Fractions, variablesOf, type Constraint, type Node } from '@ksmt/terms';
 import { System } from '../numeric/system.js';
@@ -13,6 +23,8 @@ import type { Setting } from './reduction.js';
 
 /** Doubles place a root of order k only within ε^(1/k). */
 const NEAR_ROOT = 1e-2;
+/** Equations are separated only if the product of their degrees, which bounds the number of their zeros, is at most this. */
+const MOST_ZEROS = 32;
 
 /** The inequalities and disequalities whose boundary passes through the estimate. */
 export function tightConstraints(setting: Setting): Constraint[] {
@@ -58,6 +70,29 @@ export function simpleRootOf(equations: readonly Node[], setting: Setting): Node
   const powers = factorise(fractions.ring, divisor).sort((a, b) => b.exponent - a.exponent);
   const near = powers.find(({ base }) => distanceTo(base) < NEAR_ROOT);
   return near && monic(near.base);
+}
+
+/**
+ * For polynomials with finitely many common zeros: one equation for each variable, which all those zeros meet. Each can
+ * be made regular, even where the curves only touch.
+ */
+export function separate(equations: readonly Node[], { graph, meter }: Setting): Node[] | undefined {
+  const variables = variablesOf(equations);
+  if (variables.length < 2 || equations.length < variables.length || !isPolynomial(equations)) return undefined;
+  const degrees = equations.map((equation) => highestDegree([equation])).sort((a, b) => a - b);
+  if (degrees.slice(0, variables.length).reduce((a, b) => a * b) > MOST_ZEROS) return undefined;
+  const fractions = new Fractions(graph, meter);
+  const { ring, atoms } = fractions;
+  const basis = complete(
+    ring,
+    equations.map((equation) => fractions.of(equation).top),
+  );
+  if (!hasFewZeros(ring, basis, atoms.keys())) return undefined;
+  const separated = atoms.map((_, place) => {
+    const roots = eliminant(ring, indeterminate(place), basis);
+    return roots === undefined ? undefined : fractions.termOf(ring.rename(roots, [place]));
+  });
+  return separated.every((equation) => equation !== undefined) ? separated : undefined;
 }
 
 function isSumOfSquares({ constant, summands }: Node & { kind: 'sum' }): boolean {

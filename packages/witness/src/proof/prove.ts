@@ -82,8 +82,9 @@ function holdsAtZero(reduction: Reduction, box: Box, consequences: Consequences,
     if (good.length === 0) return false;
     if (!span || good.length < signs.length) open.push(constraint);
   }
+  const enclose = (term: Node): Span | undefined => encloseOver([term], box, bits + 64, reduction.setting.meter)[0];
   for (const { term, relation } of open) {
-    if (!consequences.vanishes(term)) return undefined;
+    if (!consequences.vanishes(term) && !consequences.vanishesNear(term, enclose)) return undefined;
     if (!signSatisfies(0, relation)) return false;
   }
   return true;
