@@ -71,6 +71,9 @@ importers:
       '@ksmt/ode':
         specifier: workspace:^
         version: link:../../packages/ode
+      '@ksmt/parallel':
+        specifier: workspace:^
+        version: link:../../packages/parallel
       '@ksmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib

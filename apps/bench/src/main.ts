@@ -2,6 +2,7 @@ import { certificatesTable } from './certificates.js';
 import { compare } from './compare/compare.js';
 import { deltaTable } from './delta.js';
 import { flowsTable } from './flows.js';
+import { jobsTable } from './jobs.js';
 import { scalingTable } from './scaling/scaling.js';
 import { readSettings, USAGE, UsageError } from './settings.js';
 import { startUpTable } from './start-up.js';
@@ -10,6 +11,7 @@ const TABLES = {
   certificates: certificatesTable,
   delta: deltaTable,
   flows: flowsTable,
+  jobs: jobsTable,
   scaling: scalingTable,
   'start-up': startUpTable,
 };

@@ -6,6 +6,8 @@ export const USAGE = `Usage: npm run bench -- [PATH…]   ksmt beside the instal
                                   how many unsat answers have a valid certificate, and at what cost
        npm run bench -- delta     linearisations and time in each mode, as δ shrinks
        npm run bench -- flows     the width of enclosures of ODEs, and the cost of ten times the length
+       npm run bench -- jobs [PATH…]
+                                  two threads against one, and a simulation of 64
        npm run bench -- scaling   the cost of a box, a propagation pass and whole problems, at ten times the size
        npm run bench -- start-up  time and memory on a small file, against an idle Node
 
@@ -17,7 +19,7 @@ export const USAGE = `Usage: npm run bench -- [PATH…]   ksmt beside the instal
 The npm package z3-solver is looked for from the current folder and on NODE_PATH.
 The exit status is 1 if two answers contradict each other.`;
 
-const SUBCOMMANDS = ['certificates', 'delta', 'flows', 'scaling', 'start-up'] as const;
+const SUBCOMMANDS = ['certificates', 'delta', 'flows', 'jobs', 'scaling', 'start-up'] as const;
 
 export interface Settings {
   readonly command: 'compare' | 'help' | (typeof SUBCOMMANDS)[number];
@@ -41,7 +43,7 @@ const OPTIONS = {
 export function readSettings(args: string[]): Settings {
   const { values, positionals } = asUsage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }));
   const subcommand = SUBCOMMANDS.find((name) => name === positionals[0]);
-  if (subcommand && subcommand !== 'certificates' && positionals.length > 1)
+  if (subcommand && subcommand !== 'certificates' && subcommand !== 'jobs' && positionals.length > 1)
     throw new UsageError(`${subcommand} takes no files`);
   const [limit, jobs] = [Number(values.limit), Number(values.jobs)];
   if (!(limit > 0 && limit <= 1e6))

@@ -160,6 +160,16 @@ test('a long run shows progress, leaves the page alive, and stops', async () => 
   expect(await answer(page)).toBe('sat');
 });
 
+test('a long run starts more workers, and ends them', async () => {
+  const page = await visit({ script: HARD, timeout: '0' });
+  const helpers = () => page.workers().filter((worker) => worker.url().includes('helper')).length;
+  const others = Math.min(await page.evaluate(() => navigator.hardwareConcurrency), 8) - 1;
+  await expect.poll(helpers, { timeout: 60_000 }).toBe(others);
+  await page.click('#stop');
+  expect(await answer(page)).toBe('unknown');
+  await expect.poll(helpers, { timeout: 60_000 }).toBe(0);
+});
+
 test('the time limit ends a run', async () => {
   const page = await visit({ script: HARD, timeout: '0.2' });
   expect(await answer(page)).toBe('unknown');

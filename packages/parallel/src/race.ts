@@ -65,13 +65,16 @@ class Race {
   async run(): Promise<Checked> {
     const { check, options } = this;
     const own = { id: 0, angle: undefined, wanted: [0] };
-    const first = this.work({
-      ...own,
-      seconds: check.signal?.aborted ? 0 : Math.max(options.delay ?? PACE.alone, 1e-9),
-    });
+    const { delay = PACE.alone } = options;
+    const seconds = check.signal?.aborted ? 0 : Math.max(Math.min(delay, PACE.alone), 1e-9);
+    const first = this.work({ ...own, seconds });
     if (first.result) return { result: first.result, statistics: { seconds: this.now, ...first.statistics } };
     const plan = new Plan(check, options.jobs);
     this.record(plan, plan.own, first);
+    while (this.now < delay && this.goesOn(plan)) {
+      this.record(plan, plan.own, this.work(plan.turnOf(plan.own, SLICE)));
+      await breathe();
+    }
     try {
       await this.share(plan, orderOf(check));
     } finally {
@@ -84,7 +87,7 @@ class Race {
 
   private async share(plan: Plan, order: Order): Promise<void> {
     let busy = 0;
-    for (let lane = 1; lane < this.options.jobs; lane++) {
+    for (let lane = 1; lane < this.options.jobs && this.goesOn(plan); lane++) {
       const remote = new Remote(this.options.spawn());
       this.remotes.push(remote);
       busy++;

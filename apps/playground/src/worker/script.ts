@@ -14,6 +14,10 @@ export function scriptOf(text: string): DrProblem {
 }
 
 /** Differential equations are loaded only for a text that has one. */
-export async function languageOf(text: string): Promise<ParseOptions> {
-  return text.includes('define-ode') ? { functions, flows: (await import('@ksmt/smtlib/flows')).flows } : { functions };
+export function languageOf(text: string): Promise<ParseOptions> {
+  return languageFor(text.includes('define-ode'));
+}
+
+export async function languageFor(hasFlows: boolean): Promise<ParseOptions> {
+  return hasFlows ? { functions, flows: (await import('@ksmt/smtlib/flows')).flows } : { functions };
 }

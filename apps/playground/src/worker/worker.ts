@@ -1,7 +1,8 @@
 /** The worker, which does all that may take long: reading, solving and drawing. */
 import { OPTIONS, type Options, type Step } from '@ksmt/core';
+import { inParallel } from '@ksmt/parallel';
 import { plotTrajectory } from '@ksmt/plot';
-import { parse, runAsync, ScriptError, type CheckEvent } from '@ksmt/smtlib';
+import { parse, runAsync, ScriptError, type CheckEvent, type Delegate } from '@ksmt/smtlib';
 import { isDr } from '@ksmt/smtlib/dr';
 import {
   PAPER,
@@ -19,6 +20,9 @@ import { replay } from './replay.js';
 import { languageOf, scriptOf } from './script.js';
 
 const MOST_STEPS = 100_000;
+const MOST_THREADS = 8;
+/** The seconds for which a check has one thread. The picture shows that thread's search, so a short one is shown whole. */
+const ALONE = 2;
 
 let film: Film | undefined;
 let controller = new AbortController();
@@ -39,6 +43,7 @@ async function run(problem: Problem): Promise<Outcome> {
   const transcript = await runAsync(script, {
     ...language,
     overrides: optionsOf(problem),
+    delegate: problem.linearisation === 'auto' ? everyCore(language.flows !== undefined) : undefined,
     signal: controller.signal,
     onProgress: (statistics) => reply({ progress: { statistics, extrema } }),
     onImprovement: ({ objectives }) => (extrema = extremaOf(objectives, costs)),
@@ -59,6 +64,15 @@ async function run(problem: Problem): Promise<Outcome> {
   const recording = (film as Film | undefined)?.recording;
   const trajectory = language.flows && (await drawTrajectory(transcript.checks.at(-1)));
   return { ...outcome, recording: recording && { ...recording, trajectory } };
+}
+
+function everyCore(hasFlows: boolean): Delegate | undefined {
+  const jobs = Math.min(navigator.hardwareConcurrency, MOST_THREADS);
+  const spawn = (): Worker =>
+    hasFlows
+      ? new Worker(new URL('./helper.ts', import.meta.url), { type: 'module', name: 'flows' })
+      : new Worker(new URL('./helper.ts', import.meta.url), { type: 'module' });
+  return jobs > 1 && 'Worker' in self ? inParallel({ jobs, spawn, delay: ALONE }) : undefined;
 }
 
 async function drawTrajectory(check: CheckEvent | undefined): Promise<string | undefined> {

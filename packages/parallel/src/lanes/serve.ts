@@ -5,11 +5,11 @@ import { Lane } from './lane.js';
 import { listen, type Port, type Reply, type Request } from './port.js';
 
 /** Makes this thread a worker. Code cannot be sent to it, so it needs the session's `functions` itself. */
-export function serve(port: Port, options: SessionOptions = {}): void {
+export function serve(port: Port, options: SessionOptions | Promise<SessionOptions> = {}): void {
   let opened: { readonly check: OpenCheck; readonly lane: Lane } | undefined;
   const answer = async (request: Request): Promise<Reply> => {
     if ('order' in request) {
-      const check = await reopen(request.order, options);
+      const check = await reopen(request.order, await options);
       opened = { check, lane: new Lane(check) };
       return { seconds: 0, statistics: {} };
     }
