@@ -78,7 +78,7 @@ test('each example in the menu gets the answer that it states', async () => {
   for (const title of await page.locator('#examples option:enabled').allTextContents()) {
     await answer(page);
     await page.selectOption('#examples', title);
-    const stated = /:status (\w+)/.exec((await page.textContent('.cm-content'))!)![1];
+    const stated = /:status ([\w-]+)/.exec(await page.innerText('.cm-content'))![1];
     expect([title, await answer(page)]).toEqual([title, stated]);
   }
 });
