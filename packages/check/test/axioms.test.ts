@@ -27,7 +27,7 @@ test.each([...AXIOMS])('%s holds at the edges and at random points', (name, clau
 });
 
 test('the specification lists the same axioms', () => {
-  const page = readFileSync(new URL('../../../docs/certificate-axioms.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../../docs/certificate-format.md', import.meta.url), 'utf8');
   const rows = [...page.matchAll(/^(?:\{(.+)\})?([\w-]+): (\(.*)$/gm)].flatMap(([, names, law, clause]) =>
     (names ?? '').split(' ').map((name) => [name + law, clause.replaceAll('(f ', `(${name} `)] as const),
   );

@@ -78,7 +78,7 @@ export class Boxes {
       // A sum always keeps its form: where hypotheses pin its arguments down, its polynomial is what can refute them.
       const range = operation?.isLinear ? ALL : (operation?.range(pick(ranges, args), this.nonzero[i]) ?? ranges[i]);
       let form = done[i] ?? operation?.form?.(forms, pick(done, args), range);
-      if (!form || form.error > radius(range)) form = forms.spanning(range);
+      if (!form || form.error > Math.max(radius(range), form.mass - form.norms[0])) form = forms.spanning(range);
       if (!this.tighten(ranges, i, meet(range, form.range))) return undefined;
       done[i] = withRange(form, ranges[i]);
     }

@@ -10,6 +10,8 @@ import { around, divide, magnitude, middle, ONE, point, radius, UNIT } from './i
 
 /** The nodes are at ± these. What is said above still holds if rounding moves them, and the ends, by 0.0005. */
 const [INNER, OUTER] = [0.38, 0.92];
+/** A form of a greater mass than this is far wider than its range. */
+const WIDE = 2;
 
 /** `roughness` holds a bound on the size of the fourth derivative. Without it, the fifth derivative keeps its sign. */
 export function fit(forms: Forms, x: Form, values: Unary, roughness?: Unary): Form | undefined {
@@ -31,6 +33,9 @@ export function fit(forms: Forms, x: Form, values: Unary, roughness?: Unary): Fo
     : Math.max(misses[4], misses[5]);
   const error = inflate(rest + 4 * Math.max(misses[0], misses[1], misses[2], misses[3]));
   const t = withRange(forms.sum(divide(point(-centre), point(reach)), [divide(ONE, point(reach))], [x]), UNIT);
+  // Where the range is far narrower than the polynomial, powers of that are useless: t² is 1/2 ± 1/2, and t³ is 3t/4 ± 1/4.
+  const loss = inflate(error + Math.abs(c) / 2 + Math.abs(d) / 4 + noise);
+  if (t.mass > WIDE) return forms.sum(around(a + c / 2, loss), [point(b + 0.75 * d)], [t]);
   const square = forms.multiply(t, t);
   return forms.sum(around(a, error), [point(b), point(c), point(d)], [t, square, forms.multiply(square, t)]);
 }
