@@ -1,4 +1,5 @@
 /** Runs one generated problem, and writes up a failure in its smallest form. */
+import { Script } from 'node:vm';
 import { AuditError, type Result } from '@ksmt/core';
 import { scriptOf } from '@ksmt/smtlib/certificate';
 import { PeerError } from './checks/peers.js';
@@ -15,20 +16,32 @@ export interface Attempt {
 
 /** Each attempt at shrinking is a whole run, so only this many are made. */
 const MAX_SHRINKS = 400;
+/** A trial that takes this many seconds, and a hundred times its limits, is taken to hang. */
+const PATIENCE = 20;
+const HANG = 'it did not end';
+
+const callTrial = new Script('ksmtTrial()');
 
 export function attempt(family: Family, recipe: Recipe, limits: Limits): Attempt {
   const trial = new Trial(recipe, limits);
   try {
-    family.check(trial);
+    Object.assign(globalThis, { ksmtTrial: () => family.check(trial) });
+    callTrial.runInThisContext({
+      displayErrors: false,
+      timeout: Math.ceil(1000 * PATIENCE + 100 * (limits.effort + 1000 * limits.timeout)),
+    });
     return { outcome: trial.status ?? 'checked', trial };
   } catch (error) {
     if (error instanceof PeerError) throw error;
+    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
+      return { outcome: 'crash', trial, fault: HANG };
     if (error instanceof Wrong || error instanceof AuditError) return { outcome: 'wrong', trial, fault: error.message };
     return { outcome: 'crash', trial, fault: error instanceof Error ? error.stack : String(error) };
   }
 }
 
-export function smallest(family: Family, { outcome, trial }: Attempt): Attempt {
+export function smallest(family: Family, { outcome, trial, fault }: Attempt): Attempt {
+  if (fault === HANG) return { outcome, trial, fault };
   let shrinks = 0;
   const fails = (recipe: Recipe): boolean =>
     shrinks++ < MAX_SHRINKS && attempt(family, recipe, trial.limits).outcome === outcome;

@@ -4,11 +4,14 @@ import { num, Rational, real, Solver, type Formula } from '@ksmt/core';
 import { certifyFinding } from '@ksmt/core/certificate';
 import { Session } from '@ksmt/smtlib';
 import { certifier, scriptOf } from '@ksmt/smtlib/certificate';
+import { LimitError } from '@ksmt/terms';
 import { contradict } from '../generate/contradictions.js';
 import { DIALECTS, type Dialect } from '../generate/dialects.js';
 import { forge } from '../generate/forgeries.js';
 import { plant } from '../generate/planted.js';
 import { Wrong, type Trial } from './trial.js';
+
+const MOST_STEPS = 2000;
 
 /** A user's function leaves a hole by design. */
 const BUILT_IN: Dialect = {
@@ -83,10 +86,14 @@ export function checkModel(trial: Trial): void {
   trial.formulas = plant(dice.pick([BUILT_IN, DIALECTS.piecewise, DIALECTS.uninterpreted]), recipe).formulas;
   const partial = dice.pick(['undefined', 'unspecified'] as const);
   trial.notes.push(`partial = ${partial}`);
+  let steps = 0;
   const session = new Session({
-    overrides: { ...trial.options, partial },
+    overrides: { ...trial.options, partial, linearisation: 'auto' },
     presets: { ':produce-proofs': 'true' },
-    signal: trial.signal(),
+    // A session that is fed synchronously looks at no signal.
+    onStep(): void {
+      if (++steps > MOST_STEPS) throw new LimitError('interrupted', 'the effort is spent');
+    },
     certifier,
     onEvent: (event): void => {
       if (event.kind === 'check') trial.status = event.result.status;
