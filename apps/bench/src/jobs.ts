@@ -23,7 +23,7 @@ interface Pair {
 
 /** In seconds on one thread. */
 const [EASY, HARD] = [0.3, 2];
-const [SIMULATED_FILES, SIMULATED_THREADS] = [5, 64];
+const [SIMULATED_FILES, SIMULATED_THREADS] = [3, 64];
 
 export async function jobsTable({ paths, limit, out }: Settings): Promise<string> {
   const problems = paths.length > 0 ? findProblems(paths) : generateProblems(join(out, 'problems'));
@@ -37,7 +37,7 @@ export async function jobsTable({ paths, limit, out }: Settings): Promise<string
   const [easy, hard] = [true, false].map((isEasy) => pairs.filter(({ one }) => one.seconds < EASY === isEasy));
   const refuted = hard.filter(({ one }) => one.answer === 'unsat').sort((a, b) => b.one.seconds - a.one.seconds);
   const simulations = [];
-  for (const pair of refuted.slice(0, SIMULATED_FILES)) simulations.push(await simulationRow(pair, limit));
+  for (const pair of refuted.slice(0, SIMULATED_FILES)) simulations.push(await simulationRow(pair));
   clearProgress();
   const rows = [
     rowOf(`under ${EASY} s`, easy),
@@ -48,7 +48,7 @@ export async function jobsTable({ paths, limit, out }: Settings): Promise<string
   return [
     `Total wall time on the files that one thread decides. ${machine()}.`,
     table(['files', 'count', 'decided by 2', '1 thread, s', '2 threads, s', 'ratio'], rows),
-    'Simulated: each turn is really worked, and each thread has a clock of its own.',
+    'Simulated: each turn is really worked, and each thread has a clock of its own. It gives up below a speed-up of 4.',
     table(header, simulations),
   ].join('\n\n');
 }
@@ -71,10 +71,10 @@ function rowOf(name: string, pairs: readonly Pair[]): string[] {
   ];
 }
 
-async function simulationRow({ path, one }: Pair, limit: number): Promise<string[]> {
+async function simulationRow({ path, one }: Pair): Promise<string[]> {
   showProgress(`simulating ${literal(path)}`);
   const check = await reopen({ script: readFileSync(path, 'utf8'), presets: {}, options: {} }, { flows });
-  const { seconds, spent } = simulate(check, SIMULATED_THREADS, () => performance.now() / 1000, limit / 4) ?? {};
+  const { seconds, spent } = simulate(check, SIMULATED_THREADS, () => performance.now() / 1000, one.seconds / 4) ?? {};
   const useful = spent && (100 * spent.fallen) / (spent.fallen + spent.lost + spent.whole);
   const speedUp = seconds && one.seconds / seconds;
   return [literal(path), figure(one.seconds, 1), figure(seconds, 1), figure(speedUp, 1), figure(useful)];

@@ -23,7 +23,7 @@ export const INPUT: Justification = { kind: 'input' };
 export const DEFINITION: Justification = { kind: 'definition' };
 
 export class Clause {
-  /** The first two are watched. In a reason, the first is the literal that it implied. */
+  /** The first two are watched. In a reason of more than two, the first is the literal that it implied. */
   readonly literals: Literal[];
   readonly justification: Justification;
   /** The number of decision levels in the clause when it was learnt. */
