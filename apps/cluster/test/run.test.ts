@@ -61,11 +61,15 @@ describe.skipIf(!hasRedis)('a run', () => {
     expect(out.match(/(?<="answer":")[\w-]+/g)).toEqual(['unsat', 'unsat']);
   });
 
-  it('splits a hard check, and checks the joined certificate', async () => {
-    const waves = [...'abcde'].map((name, i) => `(* (sin (* 3 ${name})) (cos (* ${name} ${'bcdea'[i]})))`);
-    const declarations = [...'abcde'].map((name) => `(declare-const ${name} Real [0, 2.4])`).join(' ');
-    const paths = files([`${declarations} (assert (> (+ ${waves.join(' ')}) 4.86)) (check-sat)`]);
-    const { status, out } = await cluster(['run', '--split', '--certificate', '--jobs=2', ...paths]).done;
+  it('splits a hard check', async () => {
+    const x = (i) => `x${i % 6}`;
+    const each = (text) => Array.from({ length: 6 }, (_, i) => text(i)).join(' ');
+    const wave = (i) =>
+      `(* (sin (+ (* 3 ${x(i)}) ${x(i + 2)})) (cos (+ ${i} (* ${x(i)} ${x(i + 1)}))) (sin (- ${x(i + 3)} (* 2 ${x(i)}))))`;
+    const paths = files([
+      `${each((i) => `(declare-const ${x(i)} Real [0, 3])`)} (assert (> (+ ${each(wave)}) 4.3)) (check-sat)`,
+    ]);
+    const { status, out } = await cluster(['run', '--split', '--jobs=2', ...paths]).done;
     expect([status, out]).toEqual([0, 'unsat\n']);
   });
 

@@ -21,6 +21,8 @@ export interface CheckOptions extends OptimiseOptions {
   readonly onStep?: (step: Step) => void;
   /** Called about ten times a second. */
   readonly onProgress?: (statistics: Statistics) => void;
+  /** Factors on the effort of methods, such as `{ witness: 0.2 }`, by the names of their statistics. Only speed depends on it. */
+  readonly shares?: Readonly<Record<string, number>>;
   /** An `AbortSignal`. Once it is aborted, the check ends as it does at the time limit. */
   readonly signal?: { readonly aborted: boolean };
 }
@@ -46,6 +48,7 @@ export class Check {
     instance.aim = undefined;
     this.instance = instance;
     this.settings = settings;
+    instance.shares = options.shares ?? {};
     this.options = options;
     this.before = this.totals();
   }

@@ -52,6 +52,8 @@ export class Instance implements Workshop {
   poll: () => void = () => {};
   /** Present while an objective is optimised. */
   aim: Aim | undefined;
+  /** The factors on the methods' effort in the current check. */
+  shares: Readonly<Record<string, number | undefined>> = {};
   /** The literals that say that a division or a power is an ordinary one. */
   readonly ordinary = new Set<Literal>();
   private readonly eliminates: boolean;

@@ -3,7 +3,7 @@
  * lane that began it, and loses nothing by a pause. Lane 0 holds the session's own run, the one that a single thread
  * would make, so whatever that decides is still decided. The plan reads no clock, which lets a simulation drive it.
  *
- * A search through a box is cut into cubes, and all lanes work on those for as long as cubes keep falling. Any other
+ * A search through a box is cut into cubes, and lane 0 joins in once they fall fast enough. Any other
  * problem is tried whole, with a seed for each lane; from three lanes on, some of them take cubes.
  *
  * The runs share the best value of a single objective. They share nothing where that would spoil the answer: a linear
@@ -42,16 +42,21 @@ export const PACE = {
   alone: 0.25,
   /** A turn is this part of the time so far, within these limits. Shorter ones react sooner, and cost more messages. */
   turn: { share: 0.1, least: 0.1, most: 0.4 },
-  /** The cubes for each lane at the start. More balance the load, and each repeats the solver's set-up. */
-  firstCubes: 4,
+  /**
+   * The cubes of a box at the start: so many for each lane, and so many in any case. Cutting a cube again loses its
+   * work, so small ones are better; but each repeats the solver's set-up.
+   */
+  firstCubes: { each: 8, least: 128 },
+  /** The cubes that a lane has begun at once. */
+  held: 4,
   /** A cube that is cut keeps running until it has had this many times as long, since it may be nearly done. */
   overtime: 1.5,
   /** Cutting has stalled when no cube has fallen for this part of the time so far, and for this long. */
   stall: { share: 0.35, least: 1.5 },
   /** Or when cubes have been halved this many times more than at the start: they are closing in on one point. */
   deepest: 12,
-  /** While cubes fall, the session's own run has this part of its lane. */
-  ownShare: 0.04,
+  /** The session's own run keeps its lane until it has had this part of the work that the open cubes seem to need. */
+  ownShare: 0.25,
   /** After a δ-point, an exact answer is awaited for as long again, and this much more. */
   patience: 5,
 } as const;
@@ -76,6 +81,9 @@ export class Plan {
   private readonly firstDepth: number;
   private waiting: Part[];
   private lastFall = 0;
+  /** The seconds that all cubes have had. */
+  private onCubes = 0;
+  private hasLostLane = false;
   private depth = 0;
   private cubes = 0;
   /** Set once a cube has an answer other than `unsat`: the cubes can then refute nothing. */
@@ -88,7 +96,8 @@ export class Plan {
     this.own = this.begin(0, this.whole, undefined);
     this.firstCutting = objectives > 0 && !this.optima ? lanes : cutter.isBox ? 0 : Math.max(2, Math.ceil(lanes / 2));
     const cutting = lanes - this.firstCutting;
-    this.firstDepth = Math.ceil(Math.log2(cutting * (cutter.isBox ? PACE.firstCubes : 2)));
+    const { each, least } = PACE.firstCubes;
+    this.firstDepth = Math.ceil(Math.log2(cutter.isBox ? Math.max(each * cutting, least) : 2 * cutting));
     this.waiting = cutting > 0 ? this.whole.cut(cutter, this.firstDepth) : [];
   }
 
@@ -121,6 +130,7 @@ export class Plan {
   record(run: Run, report: Report, now: number): void {
     const { seconds, result, improvement } = report;
     run.spent += seconds;
+    if (run.part !== this.whole) this.onCubes += seconds;
     this.note(run, report);
     if (result) this.runs.delete(run);
     if (this.optima && (result ?? improvement)) this.narrow(run, result, now);
@@ -137,6 +147,7 @@ export class Plan {
 
   /** The lane has died. Others take its cubes. */
   abandon(lane: number): void {
+    this.hasLostLane = true;
     for (const run of this.runsOn(lane)) {
       this.runs.delete(run);
       if (run.part !== this.whole && !run.part.isCut) this.waiting.push(run.part);
@@ -191,7 +202,9 @@ export class Plan {
 
   private isOwnDue(now: number): boolean {
     const isStalled = now - this.lastFall > Math.max(PACE.stall.share * now, PACE.stall.least);
-    return isStalled || this.depth > this.firstDepth + PACE.deepest || this.own.spent < PACE.ownShare * now;
+    const { closedShare } = this.whole;
+    const ahead = closedShare > 0 ? (this.onCubes * (1 - closedShare)) / closedShare : this.hasLostLane ? 0 : Infinity;
+    return isStalled || this.depth > this.firstDepth + PACE.deepest || this.own.spent < PACE.ownShare * ahead;
   }
 
   /** A new cube; or else the lane's own cubes in turn, so that the easy ones fall and the hard ones stand out early. */
@@ -199,7 +212,7 @@ export class Plan {
     this.waiting = this.waiting.filter((part) => !part.isClosed);
     const held = this.runsOn(lane).filter(({ part }) => part !== this.whole);
     if (this.waiting.length === 0 && held.length === 0) this.cutAgain();
-    const part = this.waiting.shift();
+    const part = held.length < PACE.held ? this.waiting.shift() : undefined;
     if (part) return this.begin(lane, part, { cube: part.cube, seed: 0 });
     return held.sort((a, b) => a.spent - b.spent).at(0);
   }

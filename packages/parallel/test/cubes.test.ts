@@ -16,7 +16,7 @@ describe('cutting', () => {
     expect(cutter.isBox).toBe(true);
     expect(
       new Part().cut(cutter, 2).map(({ cube }) => cube.map(({ variable, at }) => `${variable} ${at}`).join()),
-    ).toEqual(['x 0.94,x 0.442', 'x 0.94,x 0.442', 'x 0.94,x 1.44', 'x 0.94,x 1.44']);
+    ).toEqual(['x 0.94,x 0.442', 'x 0.94,x 1.44', 'x 0.94,x 0.442', 'x 0.94,x 1.44']);
   });
 
   it('ends where integers and Booleans have no room left', async () => {
@@ -44,7 +44,7 @@ describe('the plan', () => {
     plan.record(plan.own, { seconds: 1, statistics: {} }, 1);
     const { run: hard } = plan.next(0, 1);
     plan.record(hard, { seconds: 0.1, statistics: {} }, 1);
-    for (let turn = 0; turn < 100 && !plan.verdict; turn++) {
+    for (let turn = 0; turn < 300 && !plan.verdict; turn++) {
       const { run } = plan.next(1, 1);
       expect(run.angle.cube.length).toBeGreaterThan(0);
       plan.record(run, { seconds: 0.01, statistics: {}, result: UNSAT }, 1);

@@ -6,9 +6,10 @@ import { excludeNeighbourhood, type Cuts } from '@ksmt/linearise';
 import { childrenOf, encloseAt, nodesBelow } from '@ksmt/terms';
 import type { Constraint, Lemma, Meter, Node, Point, Problem, Task } from '@ksmt/terms';
 import { polish, type Witness } from '@ksmt/witness';
+import type { Instance } from '../instance.js';
 import { Account, type Slot } from './account.js';
 import type { Lineariser, Outcome, Round } from './lineariser.js';
-import { METHODS, shapeOf } from './methods.js';
+import { METHODS, shapeOf, type Method } from './methods.js';
 import { LocalLineariser } from './paper.js';
 import { TUNING, type Shape } from './tuning.js';
 
@@ -23,8 +24,8 @@ export class Portfolio implements Lineariser {
   /** The meter's reading when the methods last stopped. */
   private mark: number;
 
-  constructor(cuts: Cuts, meter: Meter, methods = METHODS) {
-    this.accounts = methods.map((method) => new Account(method));
+  constructor({ cuts, meter, shares }: Pick<Instance, 'cuts' | 'meter' | 'shares'>, methods = METHODS) {
+    this.accounts = methods.map((method) => new Account(scaled(method, shares[method.name] ?? 1)));
     this.cuts = cuts;
     this.meter = meter;
     this.mark = meter.spent;
@@ -123,6 +124,11 @@ export class Portfolio implements Lineariser {
     }
     return undefined;
   }
+}
+
+function scaled(method: Method, factor: number): Method {
+  const { share, headStart } = method;
+  return { ...method, share: (shape) => factor * share(shape), headStart: (shape) => factor * headStart(shape) };
 }
 
 function isShort(outcome: Outcome | undefined, { problem: { settled } }: Round): boolean {

@@ -22,10 +22,12 @@ export class Scout {
   /** To be called after each round that a choice among conjunctions led to. */
   *explore(): Task<never, Suggestion | undefined> {
     if (++this.rounds <= TUNING.idleRounds) return undefined;
-    const { meter } = this.instance;
+    const { meter, shares } = this.instance;
     const before = meter.spent;
-    const allowed =
-      (TUNING.simulationShare * (before - this.start - this.spent)) / (1 + this.spent / TUNING.simulationFading);
+    const { simulationShare, simulationFading: fading } = TUNING;
+    const earned = (shares.simulation ?? 1) * simulationShare * (before - this.start - this.spent);
+    // The effort e for which e·(1 + e / fading) has been earned.
+    const allowed = (fading / 2) * (Math.sqrt(1 + (4 * earned) / fading) - 1);
     let suggestion: Suggestion | undefined;
     while (!suggestion && this.spent + meter.spent - before < allowed) {
       this.job ??= new Simulation(this.instance, this.clauses()).search();

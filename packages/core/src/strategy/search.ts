@@ -240,6 +240,6 @@ export class Search {
 }
 
 function lineariserOf(instance: Instance, { linearisation }: Settings): Lineariser {
-  if (linearisation === 'auto') return new Portfolio(instance.cuts, instance.meter, instance.aim?.methods);
+  if (linearisation === 'auto') return new Portfolio(instance, instance.aim?.methods);
   return linearisation === 'local' ? new LocalLineariser() : new FullBoxLineariser();
 }

@@ -11,6 +11,9 @@ export interface Angle {
 }
 
 const SEEDS = 2 ** 32;
+/** Most cubes have no solution, and each would repeat the search for one. Whole runs lean either way in turn. */
+const REFUTING = { witness: 0.15, algebra: 0.15, simulation: 0.05 };
+const SOLVING = { witness: 3, simulation: 3 };
 
 export class Attempt {
   statistics: Statistics = {};
@@ -30,7 +33,8 @@ export class Attempt {
     const onProgress = (statistics: Statistics): void => void (this.statistics = statistics);
     const onImprovement = (best: Sat | DeltaSat | Unknown): void => void (this.best = best);
     const cutoff = (): string | undefined => this.cutoff;
-    this.steps = check.start({ signal: this.signal, onProgress, onImprovement, cutoff }, variation);
+    const shares = angle && (angle.cube.length > 0 || angle.seed % 2 === 0 ? REFUTING : SOLVING);
+    this.steps = check.start({ signal: this.signal, onProgress, onImprovement, cutoff, shares }, variation);
   }
 
   /** Works until it has a result, or until `isDue` says that its turn is over. */

@@ -22,6 +22,11 @@ export class Part {
     return this.isSettled || (this.parent?.isClosed ?? false);
   }
 
+  /** How much of it is settled, if each cut halves. */
+  get closedShare(): number {
+    return this.isSettled ? 1 : this.parts.reduce((sum, half) => sum + half.closedShare / 2, 0);
+  }
+
   get isCut(): boolean {
     return this.halves !== undefined;
   }
@@ -31,16 +36,20 @@ export class Part {
     return this.halves ? [this.halves.below, this.halves.above] : [];
   }
 
-  /** Halves it so many times over, as far as that is possible. Returns the new leaves, which are none if it is not. */
+  /**
+   * Halves it so many times over, as far as that is possible. Returns the new leaves, which are none if it is not.
+   * They come from the two halves in turn, so the first few are a fair sample.
+   */
   cut(cutter: Cutter, times: number): Part[] {
     const split = times > 0 && !this.halves ? cutter.splitOf(this.cube) : undefined;
     if (!split) return [];
     const [below, above] = [false, true].map((isAbove) => new Part([...this.cube, { ...split, isAbove }], this));
     this.halves = { split, below, above };
-    return [below, above].flatMap((half) => {
+    const [first, second] = [below, above].map((half) => {
       const leaves = half.cut(cutter, times - 1);
       return leaves.length > 0 ? leaves : [half];
     });
+    return [...first.flatMap((leaf, i) => [leaf, ...second.slice(i, i + 1)]), ...second.slice(first.length)];
   }
 
   close(answer: Result): void {

@@ -14,7 +14,7 @@ export interface OpenCheck
   readonly options: Options;
   /** The work of the session's own solver, or with a variation that of a new one. Nothing is done until the first step. */
   start(
-    watch: Pick<CheckOptions, 'signal' | 'onProgress' | 'onImprovement' | 'cutoff'>,
+    watch: Pick<CheckOptions, 'signal' | 'onProgress' | 'onImprovement' | 'cutoff' | 'shares'>,
     variation?: Variation,
   ): Generator<undefined, Checked>;
 }
