@@ -7,7 +7,7 @@ import { Optimiser, type OptimiseOptions } from './optimise/optimiser.js';
 import type { Settings } from './options.js';
 import type { Result } from './result.js';
 import type { Step } from './step.js';
-import type { Search } from './strategy/search.js';
+import { Search } from './strategy/search.js';
 
 /** In milliseconds. */
 const PROGRESS_EVERY = 100;
@@ -106,6 +106,8 @@ export class Check {
   private enforceLimits(): void {
     const { timeout, memory } = this.settings;
     if (this.options.signal?.aborted) throw new LimitError('interrupted', 'the check was interrupted');
+    if (this.search instanceof Search && this.search.isOverdue)
+      throw new LimitError('incomplete', 'the effort is spent');
     const now = Date.now();
     if (now - this.reported >= PROGRESS_EVERY) {
       this.reported = now;

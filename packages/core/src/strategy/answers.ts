@@ -28,9 +28,9 @@ export class Answers {
     this.start = meter.spent;
   }
 
-  /** Whether the effort for an exact answer is used up. */
-  get exhausted(): boolean {
-    return this.meter.spent > this.effortLimit;
+  /** By how much the effort for an exact answer is exceeded. */
+  get overrun(): number {
+    return this.meter.spent - this.effortLimit;
   }
 
   /** The final answer, if the witness gives one. */

@@ -68,6 +68,11 @@ export class Search {
     this.lineariser = lineariserOf(instance, settings);
   }
 
+  /** Whether the effort after a δ-point has run out within one long step, such as a run of the simplex on long numbers. */
+  get isOverdue(): boolean {
+    return this.answers.overrun > TUNING.refinement / 2 && !this.bilinear?.isPromising;
+  }
+
   *run(): Task<never, Result> {
     const { answers } = this;
     const steps = this.applyRules();
@@ -75,7 +80,7 @@ export class Search {
       const step = steps.next();
       const result = step.done
         ? step.value
-        : answers.exhausted && !this.bilinear?.isPromising
+        : answers.overrun > 0 && !this.bilinear?.isPromising
           ? answers.kept
           : undefined;
       if (result && 'model' in result && answers.point) this.moveTo(answers.point);
