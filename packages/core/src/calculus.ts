@@ -40,7 +40,7 @@ export class Calculus {
     this.engine.trail.openLevel();
     this.engine.trail.set(literal, undefined);
     this.counts.assignments++;
-    this.onStep?.(this.stepOf(literal));
+    this.onStep?.(this.#stepOf(literal));
   }
 
   /** (A) for real variables, on one level. Precondition: they are unassigned, and ℒ is not false under the extended α. */
@@ -49,7 +49,7 @@ export class Calculus {
     for (const [variable, value] of values) {
       this.engine.trail.setReal(variable, value);
       this.counts.assignments++;
-      this.onStep?.(this.stepOf(variable));
+      this.onStep?.(this.#stepOf(variable));
     }
   }
 
@@ -58,19 +58,19 @@ export class Calculus {
    * the forced values are set. The resolvent is implied by ℒ, and false under α.
    */
   resolve(conflict: Clause): Clause {
-    return this.resolved(this.engine.analyse(conflict));
+    return this.#resolved(this.engine.analyse(conflict));
   }
 
   /** (R) with a given resolvent. Precondition: it is implied by ℒ, and false under α. */
   addResolvent(literals: readonly Literal[]): Clause {
-    return this.resolved(this.engine.add(literals, { kind: 'chosen' }));
+    return this.#resolved(this.engine.add(literals, { kind: 'chosen' }));
   }
 
   /** (B). Precondition: ℒ is false under α, and not under its prefix of `level` levels. */
   backjump(level: number): void {
     this.engine.backtrack(level);
     this.counts.backjumps++;
-    this.onStep?.({ rule: 'B', text: `to ${this.decisions()}` });
+    this.onStep?.({ rule: 'B', text: `to ${this.#decisions()}` });
   }
 
   /**
@@ -82,18 +82,18 @@ export class Calculus {
     const premises = lemma.premises.map((premise) => atoms.literalOf(premise));
     const conclusion = lemma.conclusion.map((constraint) => atoms.abstraction(constraint));
     const clause = this.engine.add([...conclusion, ...premises.map(opposite)], { kind: 'linearisation', lemma });
-    return this.linearised(clause, premises, lemma.evidence.method === 'region' ? lemma.evidence.boxes : undefined);
+    return this.#linearised(clause, premises, lemma.evidence.method === 'region' ? lemma.evidence.boxes : undefined);
   }
 
   /** (L) ahead of the points that it cuts off, at level 0. Precondition: the lemma has no premises. */
   anticipate(lemma: Lemma): Clause {
     const literals = lemma.conclusion.map((constraint) => this.workshop.atoms.abstraction(constraint));
-    return this.linearised(this.engine.addRule(literals, { kind: 'linearisation', lemma }), []);
+    return this.#linearised(this.engine.addRule(literals, { kind: 'linearisation', lemma }), []);
   }
 
   /** (L) with a given clause. Precondition: as above, and the guard's constraint implies the clause. */
   addLinearisation(guard: Literal, literals: readonly Literal[]): Clause {
-    return this.linearised(this.engine.add([...literals, opposite(guard)], { kind: 'chosen' }), [guard]);
+    return this.#linearised(this.engine.add([...literals, opposite(guard)], { kind: 'chosen' }), [guard]);
   }
 
   /**
@@ -102,7 +102,7 @@ export class Calculus {
    */
   finalUnsat(cause: Clause | Literal): Literal[] {
     if (typeof cause === 'object' && cause.literals.length === 0) return [];
-    return this.resolved(this.engine.explain(cause)).literals.map(opposite);
+    return this.#resolved(this.engine.explain(cause)).literals.map(opposite);
   }
 
   /** (F-sat). Applies if the user's assertions hold at the candidate, or at a solution that is proved to lie next to it. */
@@ -118,16 +118,16 @@ export class Calculus {
   }
 
   /** The end of α, without the values that clauses forced. */
-  private decisions(): string {
+  #decisions(): string {
     const { trail } = this.engine;
     const first = Math.max(0, trail.level - SHOWN_LEVELS);
     const texts = Array.from({ length: trail.level - first }, (_, i) => trail.decisionsAt(first + i + 1))
       .flat()
-      .map((decision) => this.stepOf(decision).text);
+      .map((decision) => this.#stepOf(decision).text);
     return `${first > 0 ? '…, ' : ''}${texts.join(', ') || 'nil'}`;
   }
 
-  private stepOf(decision: Literal | VariableNode): Step {
+  #stepOf(decision: Literal | VariableNode): Step {
     if (typeof decision === 'object') {
       const value = this.engine.trail.point.get(decision) ?? Rational.ZERO;
       return { rule: 'A', text: `${decision.name} ↦ ${value.toString()}`, variable: decision.name, value };
@@ -142,13 +142,13 @@ export class Calculus {
     };
   }
 
-  private resolved(resolvent: Clause): Clause {
+  #resolved(resolvent: Clause): Clause {
     this.counts.resolutions++;
     this.onStep?.(clauseStep(this.workshop, 'R', resolvent.literals));
     return resolvent;
   }
 
-  private linearised(clause: Clause, premises: readonly Literal[], boxes?: Boxes): Clause {
+  #linearised(clause: Clause, premises: readonly Literal[], boxes?: Boxes): Clause {
     this.counts.linearisations++;
     const { trail } = this.engine;
     // A premise that holds before any decision only lengthens the line.

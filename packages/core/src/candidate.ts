@@ -85,18 +85,18 @@ export class Candidate {
     const isIrrational = this.isTheoretical && this.witness.kind === 'proved';
     if (!isIrrational && this.satisfies(Rational.ZERO)) return this.model();
     if (this.witness.kind === 'near' || !this.satisfies(Rational.parse(IRRATIONAL_SLACK))) return undefined;
-    return this.model(undefined, this.box());
+    return this.model(undefined, this.#box());
   }
 
   /** The formulas hold within the slack, or somewhere in the box; with neither, as they stand. */
   model(slack?: Rational, box?: Map<string | Choosing, Bounds>): Model {
-    this.nameWitnesses(box);
+    this.#nameWitnesses(box);
     const formulas = [...new Set([...this.setting.formulas, ...this.formulas])];
     return modelOf(this.source, { formulas, slack, box }, box !== undefined && this.witness.kind === 'proved');
   }
 
   /** By each variable's key, and by each operation whose value is chosen. */
-  private box(): Map<string | Choosing, Bounds> {
+  #box(): Map<string | Choosing, Bounds> {
     const { setting, witness } = this;
     const sides = new Map<Node, Bounds>();
     const sideOf = (node: Node): Bounds => {
@@ -111,7 +111,7 @@ export class Candidate {
   }
 
   /** Gives each bound variable that is nowhere free the value of its first witness. */
-  private nameWitnesses(box?: Map<string | Choosing, Bounds>): void {
+  #nameWitnesses(box?: Map<string | Choosing, Bounds>): void {
     const { opened } = this.setting.translator.quantifiers;
     const witnesses = this.setting.formulas.flatMap((formula) => opened.get(formula)?.witnesses ?? []);
     const parts = witnesses.length > 0 ? subexpressions(this.formulas) : [];

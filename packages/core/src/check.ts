@@ -50,11 +50,11 @@ export class Check {
     this.settings = settings;
     instance.shares = options.shares ?? {};
     this.options = options;
-    this.before = this.totals();
+    this.before = this.#totals();
   }
 
   get statistics(): Statistics {
-    const counts = Object.entries(this.totals()).map(([name, total]): [string, number] => [
+    const counts = Object.entries(this.#totals()).map(([name, total]): [string, number] => [
       name,
       total - (this.before[name] ?? 0),
     ]);
@@ -69,11 +69,11 @@ export class Check {
 
   /** `focus` is called once the assertions are loaded, and gives one more assumption. */
   *run(assertions: readonly Assertion[], focus?: () => Formula): Task<never, Result> {
-    this.instance.poll = () => this.enforceLimits();
+    this.instance.poll = () => this.#enforceLimits();
     this.instance.calculus.onStep = this.options.onStep;
     let result: Result;
     try {
-      result = yield* this.decide(assertions, focus);
+      result = yield* this.#decide(assertions, focus);
       this.intact = true;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
@@ -87,9 +87,9 @@ export class Check {
     return result;
   }
 
-  private *decide(assertions: readonly Assertion[], focus?: () => Formula): Task<never, Result> {
+  *#decide(assertions: readonly Assertion[], focus?: () => Formula): Task<never, Result> {
     const { instance } = this;
-    this.enforceLimits();
+    this.#enforceLimits();
     yield* instance.load(assertions);
     const formulas = assertions.map(({ formula }) => formula);
     const assumed = [...(this.options.assuming ?? []), ...(focus ? [focus()] : [])];
@@ -103,7 +103,7 @@ export class Check {
     return yield* search.run();
   }
 
-  private enforceLimits(): void {
+  #enforceLimits(): void {
     const { timeout, memory } = this.settings;
     if (this.options.signal?.aborted) throw new LimitError('interrupted', 'the check was interrupted');
     if (this.search instanceof Search && this.search.isOverdue)
@@ -123,7 +123,7 @@ export class Check {
     }
   }
 
-  private totals(): Statistics {
+  #totals(): Statistics {
     const { calculus, engine, meter } = this.instance;
     return { ...calculus.counts, propagations: engine.propagations, work: Math.round(meter.spent), ...meter.counts };
   }

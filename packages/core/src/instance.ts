@@ -96,9 +96,9 @@ export class Instance implements Workshop {
       if (selector !== undefined) this.engine.add([opposite(selector)], INPUT);
     }
     const fresh = assertions.slice(kept);
-    if (this.eliminates) this.eliminate(fresh.filter(({ tracked, scope }) => !tracked && !scope));
+    if (this.eliminates) this.#eliminate(fresh.filter(({ tracked, scope }) => !tracked && !scope));
     for (const assertion of fresh) {
-      const selector = this.selectorOf(assertion);
+      const selector = this.#selectorOf(assertion);
       const clauses = clausesOf(this.circuit, this.translate(assertion.formula));
       for (const clause of clauses)
         this.engine.add(selector === undefined ? clause : [...clause, opposite(selector)], INPUT);
@@ -146,14 +146,14 @@ export class Instance implements Workshop {
     return [...assumptions];
   }
 
-  private eliminate(permanent: readonly Assertion[]): void {
+  #eliminate(permanent: readonly Assertion[]): void {
     const formulas = permanent.map(({ formula }) => formula);
     for (const elimination of this.translator.variables.eliminate(formulas, this.meter)) {
       this.auditor?.checkElimination(elimination);
     }
   }
 
-  private selectorOf(assertion: Assertion): Literal | undefined {
+  #selectorOf(assertion: Assertion): Literal | undefined {
     const owner = assertion.tracked ? assertion : assertion.scope;
     if (!owner) return undefined;
     if (!this.selectors.has(owner)) {

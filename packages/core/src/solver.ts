@@ -43,58 +43,58 @@ export class Solver {
 
   /** Changes the options that are given, and keeps the others. */
   configure(options: Options): void {
-    this.requireIdle();
+    this.#requireIdle();
     const before = this.settings;
     this.settings = settle(options, before);
     if (options.partial !== undefined) this.domains = undefined;
     if ((['linearisation', 'seed', 'partial', 'audit'] as const).some((name) => before[name] !== this.settings[name]))
-      this.forget();
+      this.#forget();
   }
 
   assert(...formulas: readonly Formula[]): void {
-    for (const formula of formulas) this.add(formula, false);
+    for (const formula of formulas) this.#add(formula, false);
   }
 
   /** Asserts a formula that an unsat core may name. */
   track(formula: Formula): void {
-    this.add(formula, true);
+    this.#add(formula, true);
   }
 
   /** Makes each check look for the least value of the term. Earlier objectives come first. It lasts like an assertion. */
   minimize(term: Operand): void {
-    this.requireIdle();
+    this.#requireIdle();
     this.objectives.push({ sense: 'minimize', term: num(term) });
   }
 
   maximize(term: Operand): void {
-    this.requireIdle();
+    this.#requireIdle();
     this.objectives.push({ sense: 'maximize', term: num(term) });
   }
 
   push(): void {
-    this.requireIdle();
+    this.#requireIdle();
     this.scopes.push({ start: this.assertions.length, objectives: this.objectives.length });
   }
 
   /** Withdraws what was asserted since the last `count` calls of `push`. */
   pop(count = 1): void {
-    this.requireIdle();
+    this.#requireIdle();
     if (!Number.isInteger(count) || count < 0 || count > this.scopes.length) {
       throw new RangeError(`cannot pop ${count} of ${this.scopes.length} scopes`);
     }
     if (count === 0) return;
     const [{ start, objectives }] = this.scopes.splice(-count);
     [this.assertions.length, this.objectives.length] = [start, objectives];
-    this.noteWithdrawal();
+    this.#noteWithdrawal();
   }
 
   check(options: CheckOptions = {}): Result {
-    return runToEnd(this.run(options));
+    return runToEnd(this.#run(options));
   }
 
   /** As `check`, but it lets the event loop run every few hundredths of a second. */
   async checkAsync(options: CheckOptions = {}): Promise<Result> {
-    const steps = this.run(options);
+    const steps = this.#run(options);
     for (let resumed = Date.now(); ;) {
       const step = steps.next();
       if (step.done) return step.value;
@@ -106,11 +106,11 @@ export class Solver {
 
   /** As `check`, but each step of the generator does a little of the work. Its `return` abandons the check. */
   checkInSteps(options: CheckOptions = {}): Generator<undefined, Result> {
-    return this.run(options);
+    return this.#run(options);
   }
 
-  private *run(options: CheckOptions): Task<never, Result> {
-    this.requireIdle();
+  *#run(options: CheckOptions): Task<never, Result> {
+    this.#requireIdle();
     options.assuming?.forEach(requireFormula);
     const objectives = [...this.objectives, ...(options.objectives ?? []).map(requireObjective)];
     const check = new Check((this.instance ??= new Instance(this.settings)), this.settings, options, objectives);
@@ -123,29 +123,29 @@ export class Solver {
     } finally {
       this.busy = false;
       this.latest = check.statistics;
-      if (!check.intact) this.forget();
-      else if (options.assuming?.length || objectives.length > 0) this.noteWithdrawal();
+      if (!check.intact) this.#forget();
+      else if (options.assuming?.length || objectives.length > 0) this.#noteWithdrawal();
     }
   }
 
-  private add(formula: Formula, tracked: boolean): void {
-    this.requireIdle();
+  #add(formula: Formula, tracked: boolean): void {
+    this.#requireIdle();
     requireFormula(formula);
     this.assertions.push({ formula, tracked, scope: this.scopes.at(-1) });
   }
 
-  private noteWithdrawal(): void {
+  #noteWithdrawal(): void {
     if (!this.instance) return;
     this.lean ??= this.instance.footprint;
-    if (this.instance.footprint > 2 * this.lean + SLACK) this.forget();
+    if (this.instance.footprint > 2 * this.lean + SLACK) this.#forget();
   }
 
-  private forget(): void {
+  #forget(): void {
     this.instance = this.lean = undefined;
     this.domains &&= new DomainWatch();
   }
 
-  private requireIdle(): void {
+  #requireIdle(): void {
     if (this.busy) throw new Error('the solver is in the middle of a check');
   }
 }

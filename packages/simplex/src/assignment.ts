@@ -27,7 +27,7 @@ export class Assignment {
   addVariable(variable: number): void {
     this.real.addVariable();
     this.infinitesimal.addVariable();
-    if (this.tableau.isBasic[variable]) this.forget(variable);
+    if (this.tableau.isBasic[variable]) this.#forget(variable);
   }
 
   /** The sign of the variable's value minus the bound. */
@@ -60,34 +60,34 @@ export class Assignment {
   moveToBound({ variable, value, approximation, shift }: Bound): void {
     this.real.set(variable, value, approximation);
     this.infinitesimal.set(variable, SHIFTS[shift + 1], shift);
-    this.moved(variable);
+    this.#moved(variable);
   }
 
   move(nonBasic: number, real: Rational, infinitesimal: Rational): void {
     this.real.set(nonBasic, real, approximate(real));
     this.infinitesimal.set(nonBasic, infinitesimal, approximate(infinitesimal));
-    this.moved(nonBasic);
+    this.#moved(nonBasic);
   }
 
-  private moved(nonBasic: number): void {
-    this.forgetSlacksOf(nonBasic);
+  #moved(nonBasic: number): void {
+    this.#forgetSlacksOf(nonBasic);
     const { columns } = this.tableau;
     const owners = columns.read(nonBasic);
     for (let index = 0; index < columns.sizes[nonBasic]; index++) {
-      this.forget(owners[index]);
-      this.forgetSlacksOf(owners[index]);
+      this.#forget(owners[index]);
+      this.#forgetSlacksOf(owners[index]);
     }
   }
 
-  private forgetSlacksOf(structural: number): void {
+  #forgetSlacksOf(structural: number): void {
     const slacks = this.tableau.occurrences[structural];
     for (let index = 0; index < slacks.length; index++) {
-      if (this.tableau.isBasic[slacks[index]]) this.forget(slacks[index]);
+      if (this.tableau.isBasic[slacks[index]]) this.#forget(slacks[index]);
     }
     this.tableau.work += 0.01 * slacks.length;
   }
 
-  private forget(basic: number): void {
+  #forget(basic: number): void {
     this.real.forget(basic);
     this.infinitesimal.forget(basic);
     if (this.bounds.isBounded(basic)) this.suspects.add(basic);

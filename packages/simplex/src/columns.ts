@@ -32,7 +32,7 @@ export class Columns {
 
   /** The owners of the rows that hold a variable are the first `sizes[variable]` of these. */
   read(variable: number): readonly number[] {
-    if (this.lengths[variable] > this.sizes[variable]) this.sift(variable, true);
+    if (this.lengths[variable] > this.sizes[variable]) this.#sift(variable, true);
     return this.owners[variable];
   }
 
@@ -41,7 +41,7 @@ export class Columns {
     const size = ++this.sizes[variable];
     owners[this.lengths[variable]++] = owner;
     if (this.lengths[variable] < owners.length || owners.length < 2 * size + SLACKNESS) return;
-    this.sift(variable, owners.length > SLACKNESS * (size + SLACKNESS));
+    this.#sift(variable, owners.length > SLACKNESS * (size + SLACKNESS));
     while (owners.length < 2 * this.lengths[variable]) owners.push(0);
   }
 
@@ -50,7 +50,7 @@ export class Columns {
   }
 
   /** Drops repetitions, and if `thoroughly` the rows that have lost the variable. */
-  private sift(variable: number, thoroughly: boolean): void {
+  #sift(variable: number, thoroughly: boolean): void {
     const owners = this.owners[variable];
     const stamp = ++this.siftings;
     let kept = 0;

@@ -56,7 +56,7 @@ export class Engine {
       const row = this.tableau.rowOf(violated.variable);
       // Whether the other summands must grow, to make up for this one being put on its bound.
       const mustGrow = row.coefficients[row.indexOf(violated.variable)] > 0 === violated.isUpper;
-      const entering = this.chooseEntering(row, violated, mustGrow, useBland);
+      const entering = this.#chooseEntering(row, violated, mustGrow, useBland);
       if (entering < 0) return explainRow(row, this.bounds, mustGrow, -1);
       this.tableau.pivot(violated.variable, entering, row);
       this.assignment.moveToBound(violated);
@@ -95,7 +95,7 @@ export class Engine {
    * The variable that makes up for the leaving one most cheaply, or -1 if none has room to move. A large coefficient
    * means a short step, which with few dependent variables breaks few other bounds.
    */
-  private chooseEntering(row: Row, violated: Bound, mustGrow: boolean, useBland: boolean): number {
+  #chooseEntering(row: Row, violated: Bound, mustGrow: boolean, useBland: boolean): number {
     const { real } = this.assignment;
     const own = row.indexOf(violated.variable);
     const needed = Math.abs((real.estimate(violated.variable) - violated.approximation) * row.coefficients[own]);
@@ -104,7 +104,7 @@ export class Engine {
     for (let index = 0; index < row.size; index++) {
       const variable = row.variables[index];
       const weight = Math.abs(row.coefficients[index]);
-      let cost = useBland ? variable : this.disturbance(variable) / weight;
+      let cost = useBland ? variable : this.#disturbance(variable) / weight;
       if (index === own || cost >= bestCost) continue;
       const limit = limitOf(row, index, this.bounds, mustGrow);
       if (limit && this.assignment.compare(limit) === 0) continue;
@@ -117,7 +117,7 @@ export class Engine {
     return best;
   }
 
-  private disturbance(variable: number): number {
+  #disturbance(variable: number): number {
     const { columns, occurrences } = this.tableau;
     return 2 * columns.sizes[variable] + occurrences[variable].length + (this.bounds.isBounded(variable) ? 2 : 1);
   }

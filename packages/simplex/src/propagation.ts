@@ -47,14 +47,14 @@ export class Propagator {
     for (let index = 0; index < this.touched.size; index++) {
       const row = tableau.definitions[this.touched.at(index)] as Row;
       if (row.size > LONGEST_ROW) continue;
-      this.propagateRow(row, true, wanted, imply);
-      this.propagateRow(row, false, wanted, imply);
+      this.#propagateRow(row, true, wanted, imply);
+      this.#propagateRow(row, false, wanted, imply);
     }
     this.engine.report(0.1 * this.touched.size);
     this.touched.clear();
   }
 
-  private propagateRow(row: Row, fromAbove: boolean, wanted: Wanted, imply: Imply): void {
+  #propagateRow(row: Row, fromAbove: boolean, wanted: Wanted, imply: Imply): void {
     const { bounds } = this.engine;
     let unlimited = -1;
     let total = 0;
@@ -70,11 +70,11 @@ export class Propagator {
       const current = limitOf(row, index, bounds, !fromAbove);
       if (current && (current.isUpper ? estimate >= current.approximation : estimate <= current.approximation))
         continue;
-      if (wanted(row.variables[index])) this.implyBound(row, index, fromAbove, imply);
+      if (wanted(row.variables[index])) this.#implyBound(row, index, fromAbove, imply);
     }
   }
 
-  private implyBound(row: Row, implied: number, fromAbove: boolean, imply: Imply): void {
+  #implyBound(row: Row, implied: number, fromAbove: boolean, imply: Imply): void {
     const { bounds } = this.engine;
     let rest = Rational.ZERO;
     let strict = false;

@@ -32,18 +32,18 @@ export class Simplex {
 
   /** A new variable that equals the sum. It outlives {@link pop}, and costs little while it has no bounds. */
   addRow(sum: readonly Summand[]): number {
-    for (const { variable } of sum) this.known(variable);
+    for (const { variable } of sum) this.#known(variable);
     return this.engine.register(this.engine.tableau.addSlack(sum));
   }
 
   /** Adds `variable ≥ value` (`>` if strict), unless it contradicts the variable's upper bound. */
   assertLower(variable: number, value: Rational, strict: boolean, reason: number): Explanation | undefined {
-    return this.engine.assert(new Bound(this.known(variable), false, value, strict, reason));
+    return this.engine.assert(new Bound(this.#known(variable), false, value, strict, reason));
   }
 
   /** Adds `variable ≤ value` (`<` if strict), unless it contradicts the variable's lower bound. */
   assertUpper(variable: number, value: Rational, strict: boolean, reason: number): Explanation | undefined {
-    return this.engine.assert(new Bound(this.known(variable), true, value, strict, reason));
+    return this.engine.assert(new Bound(this.#known(variable), true, value, strict, reason));
   }
 
   /** Moves to a point that meets every bound, or explains why there is none. */
@@ -63,7 +63,7 @@ export class Simplex {
 
   /** Whether the current point has `variable ≤ bound` (`<` if strict), for every small enough infinitesimal. */
   satisfies(variable: number, bound: Rational, strict: boolean): boolean {
-    return this.engine.assignment.isBelow(this.known(variable), bound, strict);
+    return this.engine.assignment.isBelow(this.#known(variable), bound, strict);
   }
 
   /** Reports tighter bounds on wanted variables that short rows imply, given the bounds asserted since the last call. */
@@ -73,17 +73,17 @@ export class Simplex {
 
   /** After a successful check: moves a variable as near to a value as is cheap, keeping every bound met. */
   suggest(variable: number, value: Rational): void {
-    moveToward(this.feasible('suggest'), this.known(variable), value);
+    moveToward(this.#feasible('suggest'), this.#known(variable), value);
   }
 
   /** After a successful check: a value for each variable, such that every bound is met. */
   model(): Rational[] {
-    return concreteModel(this.feasible('model'));
+    return concreteModel(this.#feasible('model'));
   }
 
   /** Makes {@link split} require an integer value of this variable. */
   markInteger(variable: number): void {
-    this.splitter.integers.add(this.known(variable));
+    this.splitter.integers.add(this.#known(variable));
   }
 
   /**
@@ -91,16 +91,16 @@ export class Simplex {
    * current point now is one, and otherwise a case split that excludes it.
    */
   split(): Split | undefined {
-    this.feasible('split');
+    this.#feasible('split');
     return this.splitter.split();
   }
 
-  private known(variable: number): number {
+  #known(variable: number): number {
     if (this.engine.tableau.isBasic[variable] === undefined) throw new RangeError(`there is no variable ${variable}`);
     return variable;
   }
 
-  private feasible(method: string): Engine {
+  #feasible(method: string): Engine {
     if (this.engine.chooseViolated(true)) throw new Error(`${method}() needs a successful check() first`);
     return this.engine;
   }

@@ -67,28 +67,28 @@ export class Tableau {
     for (let index = 0; definition && index < definition.size; index++) {
       const variable = definition.variables[index];
       const row = this.rows[variable];
-      if (row) this.derived = this.substitute(this.derived, variable, row);
+      if (row) this.derived = this.#substitute(this.derived, variable, row);
     }
     return this.derived;
   }
 
   /** Exchanges a basic variable for a non-basic one of its row, which must be what `rowOf` last gave. */
   pivot(leaving: number, entering: number, row: Row): void {
-    if (this.rows[leaving]) this.removeRow(leaving);
+    if (this.rows[leaving]) this.#removeRow(leaving);
     const owners = this.columns.read(entering);
     for (let index = 0, count = this.columns.sizes[entering]; index < count; index++) {
       const before = this.rows[owners[index]] as Row;
-      const after = this.substitute(before, entering, row);
+      const after = this.#substitute(before, entering, row);
       this.rows[owners[index]] = after;
-      this.updateColumns(owners[index], before, after);
+      this.#updateColumns(owners[index], before, after);
     }
     this.isBasic[leaving] = false;
     this.isBasic[entering] = true;
-    if (!this.definitions[entering]) this.insertRow(entering, row);
+    if (!this.definitions[entering]) this.#insertRow(entering, row);
   }
 
   /** The result takes the place of the target, whose memory serves the next call. */
-  private substitute(target: Row, variable: number, source: Row): Row {
+  #substitute(target: Row, variable: number, source: Row): Row {
     const result = this.spare;
     result.eliminate(variable, target, source);
     this.spare = target;
@@ -96,7 +96,7 @@ export class Tableau {
     return result;
   }
 
-  private removeRow(owner: number): void {
+  #removeRow(owner: number): void {
     const row = this.rows[owner] as Row;
     for (let index = 0; index < row.size; index++) {
       if (row.variables[index] !== owner) this.columns.remove(row.variables[index]);
@@ -105,7 +105,7 @@ export class Tableau {
     this.unused.push(row);
   }
 
-  private insertRow(owner: number, source: Row): void {
+  #insertRow(owner: number, source: Row): void {
     const row = this.unused.pop() ?? new Row(source.size);
     row.copy(source);
     this.rows[owner] = row;
@@ -114,7 +114,7 @@ export class Tableau {
     }
   }
 
-  private updateColumns(owner: number, before: Row, after: Row): void {
+  #updateColumns(owner: number, before: Row, after: Row): void {
     for (let i = 0, j = 0; i < before.size || j < after.size;) {
       const old = i < before.size ? before.variables[i] : PAST_THE_END;
       const fresh = j < after.size ? after.variables[j] : PAST_THE_END;

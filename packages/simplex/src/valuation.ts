@@ -64,7 +64,7 @@ export class Valuation {
   }
 
   estimate(variable: number): number {
-    if (this.errors[variable] < 0) this.estimateFrom(this.equation(variable), variable);
+    if (this.errors[variable] < 0) this.#estimateFrom(this.#equation(variable), variable);
     return this.estimates[variable];
   }
 
@@ -72,16 +72,16 @@ export class Valuation {
     const known = this.exact[variable];
     if (known) return known;
     const estimate = this.estimate(variable);
-    const value = this.errors[variable] === 0 ? Rational.of(estimate) : this.solve(this.equation(variable), variable);
+    const value = this.errors[variable] === 0 ? Rational.of(estimate) : this.#solve(this.#equation(variable), variable);
     this.set(variable, value, approximate(value));
     return value;
   }
 
-  private equation(basic: number): Row {
+  #equation(basic: number): Row {
     return this.tableau.rows[basic] ?? (this.tableau.definitions[basic] as Row);
   }
 
-  private estimateFrom({ variables, coefficients, size }: Row, basic: number): void {
+  #estimateFrom({ variables, coefficients, size }: Row, basic: number): void {
     let sum = 0;
     let magnitude = 0;
     let inherited = 0;
@@ -107,7 +107,7 @@ export class Valuation {
     this.tableau.work += 0.005 * size;
   }
 
-  private solve(row: Row, basic: number): Rational {
+  #solve(row: Row, basic: number): Rational {
     let sum = Rational.ZERO;
     for (let index = 0; index < row.size; index++) {
       if (row.variables[index] === basic) continue;

@@ -9,7 +9,7 @@ export class VariableSet {
   }
 
   add(variable: number): void {
-    if (variable >= this.present.length) this.grow(variable);
+    if (variable >= this.present.length) this.#grow(variable);
     if (this.present[variable] === 1) return;
     this.present[variable] = 1;
     this.members[this.size++] = variable;
@@ -25,7 +25,7 @@ export class VariableSet {
     while (this.size > 0) this.present[this.members[--this.size]] = 0;
   }
 
-  private grow(variable: number): void {
+  #grow(variable: number): void {
     const larger = new Uint8Array(2 * variable);
     larger.set(this.present);
     this.present = larger;

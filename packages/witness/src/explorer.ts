@@ -62,7 +62,7 @@ export class Explorer {
 
   /** Whether further attempts can find nothing new. */
   get isExhausted(): boolean {
-    return this.isPast(EXACTING) && this.descent.system.unknowns.length === 0;
+    return this.#isPast(EXACTING) && this.descent.system.unknowns.length === 0;
   }
 
   /** One descent, from the problem's point at first and from a new start afterwards. */
@@ -70,34 +70,34 @@ export class Explorer {
     const { efforts, equations } = this;
     let root: Estimate | undefined;
     if (equations && (equations.isFresh || efforts.equations <= efforts.descents)) {
-      root = yield* this.charge('equations', this.solveEquations(equations));
+      root = yield* this.#charge('equations', this.#solveEquations(equations));
       if (this.isSolved || !root) return;
     }
     const { violations, system } = this.descent;
-    const x = root ? system.vectorOf(root) : this.attempts++ === 0 ? this.startAt(this.given) : this.starts.next();
+    const x = root ? system.vectorOf(root) : this.attempts++ === 0 ? this.#startAt(this.given) : this.starts.next();
     if (this.isSolved) return;
-    const outcome = yield* this.charge('descents', settle(this.descent, x, this.starts.settingsFor(x)));
+    const outcome = yield* this.#charge('descents', settle(this.descent, x, this.starts.settingsFor(x)));
     this.starts.record(x, outcome.distance);
     if (outcome.clear && efforts.clear <= 2 * efforts.descents + 10_000) {
-      yield* this.charge('clear', this.certify(x, outcome));
-    } else if (outcome.distance < PROMISING && this.isPast(QUICK) && efforts.doubtful <= efforts.descents / 4) {
-      yield* this.charge('doubtful', this.certify(x, outcome));
+      yield* this.#charge('clear', this.#certify(x, outcome));
+    } else if (outcome.distance < PROMISING && this.#isPast(QUICK) && efforts.doubtful <= efforts.descents / 4) {
+      yield* this.#charge('doubtful', this.#certify(x, outcome));
     }
     const nearShare = !this.witness && outcome.distance < 0.3 ? 1 / 2 : 1 / 16;
-    const isDue = this.isPast(EXACTING) || (this.isPast(QUICK) && violations.areDwarfedBy(this.slack.toNumber()));
+    const isDue = this.#isPast(EXACTING) || (this.#isPast(QUICK) && violations.areDwarfedBy(this.slack.toNumber()));
     if (!this.isSolved && isDue && efforts.near <= nearShare * efforts.descents) {
-      yield* this.charge('near', this.seekNearPoint(x));
+      yield* this.#charge('near', this.#seekNearPoint(x));
     }
   }
 
   *polish(start: Point): Task<never> {
-    const x = this.startAt(start);
+    const x = this.#startAt(start);
     if (this.isSolved) return;
     const outcome = yield* settle(this.descent, x, {});
-    if (outcome.distance < PROMISING) yield* this.certify(x, outcome);
+    if (outcome.distance < PROMISING) yield* this.#certify(x, outcome);
     const isHopeful = outcome.distance < 0.1 || this.descent.violations.areDwarfedBy(this.slack.toNumber());
-    if (!this.witness && isHopeful) yield* this.seekNearPoint(x);
-    if (!this.witness) this.keepNearPoint(estimateOf(start));
+    if (!this.witness && isHopeful) yield* this.#seekNearPoint(x);
+    if (!this.witness) this.#keepNearPoint(estimateOf(start));
   }
 
   private get descent(): Descent {
@@ -112,12 +112,12 @@ export class Explorer {
     return (this.lazyCertifier ??= new Certifier(this.constraints, this.meter));
   }
 
-  private isPast(phase: typeof QUICK): boolean {
+  #isPast(phase: typeof QUICK): boolean {
     return this.attempts > phase.attempts || this.efforts.descents > phase.effort;
   }
 
   /** Runs a task, and books its effort: what it spends itself, and not what others spend while it pauses. */
-  private *charge<Result>(account: Account, task: Task<never, Result>): Task<never, Result> {
+  *#charge<Result>(account: Account, task: Task<never, Result>): Task<never, Result> {
     for (;;) {
       const before = this.meter.spent;
       const step = task.next();
@@ -128,7 +128,7 @@ export class Explorer {
   }
 
   /** The point as a start. It may be a solution already, and one that doubles would lose. */
-  private startAt(point: Point): Float64Array {
+  #startAt(point: Point): Float64Array {
     const { system } = this.descent;
     const own = new Map(system.variables.map((variable) => [variable, point.get(variable) ?? Rational.ZERO]));
     const x = system.vectorOf(estimateOf(own));
@@ -138,7 +138,7 @@ export class Explorer {
   }
 
   /** A root that is no solution, or cannot be proved one, becomes the start of the descent. */
-  private *solveEquations(equations: Equations): Task<never, Estimate | undefined> {
+  *#solveEquations(equations: Equations): Task<never, Estimate | undefined> {
     const found = yield* equations.solve();
     if (!found || ![...found.values()].every((value) => Math.abs(value) < HUGE)) return undefined;
     const root = new Map([...estimateOf(this.given), ...found]);
@@ -147,33 +147,33 @@ export class Explorer {
     return root;
   }
 
-  private *certify(x: Float64Array, { clear }: Outcome): Task<never> {
-    const estimate = this.estimateAt(x);
+  *#certify(x: Float64Array, { clear }: Outcome): Task<never> {
+    const estimate = this.#estimateAt(x);
     if (!estimate) return;
     const allowance = ALLOWANCES[clear ? 'clear' : 'doubtful'] + this.efforts.descents / 8;
     this.witness = (yield* this.certifier.solution(estimate, allowance)) ?? this.witness;
     if (this.isSolved || !clear) return;
-    this.keepNearPoint(estimate);
+    this.#keepNearPoint(estimate);
     if (this.isSolved || !(yield* simplifyValues(this.descent, x))) return;
-    this.witness = (yield* this.certifier.solution(this.estimateAt(x) ?? estimate, allowance)) ?? this.witness;
+    this.witness = (yield* this.certifier.solution(this.#estimateAt(x) ?? estimate, allowance)) ?? this.witness;
   }
 
-  private *seekNearPoint(x: Float64Array): Task<never> {
+  *#seekNearPoint(x: Float64Array): Task<never> {
     if (this.slack.isZero()) return;
     const { scaling } = this.starts.settingsFor(x);
     const { distance } = yield* settle(this.descent, x, { scaling, slack: 0.9 * this.slack.toNumber() });
-    const estimate = distance < PROMISING ? this.estimateAt(x) : undefined;
-    if (estimate) this.keepNearPoint(estimate);
+    const estimate = distance < PROMISING ? this.#estimateAt(x) : undefined;
+    if (estimate) this.#keepNearPoint(estimate);
   }
 
-  private keepNearPoint(estimate: Estimate): void {
+  #keepNearPoint(estimate: Estimate): void {
     const point = this.slack.isZero() ? undefined : this.certifier.nearPoint(estimate, this.slack);
     if (!point) return;
     this.witness = { kind: this.certifier.accepts(point, Rational.ZERO) ? 'exact' : 'near', point };
     this.slack = this.slack.toNumber() > NEAREST ? this.slack.div(Rational.of(MUCH_NEARER)) : Rational.ZERO;
   }
 
-  private estimateAt(x: Float64Array): Estimate | undefined {
+  #estimateAt(x: Float64Array): Estimate | undefined {
     const estimate = this.descent.system.estimateAt(x);
     return [...estimate.values()].every((value) => Math.abs(value) < HUGE) ? estimate : undefined;
   }

@@ -43,50 +43,50 @@ export class Improver {
   *improve(start: Estimate, ceiling: number, tolerance: (value: number) => number): Task<never> {
     const { system } = this.descent;
     const x = system.vectorOf(start);
-    if (!(yield* this.reaches(x, Math.min(ceiling, 1e100)))) return;
-    let value = this.valueAt(x);
+    if (!(yield* this.#reaches(x, Math.min(ceiling, 1e100)))) return;
+    let value = this.#valueAt(x);
     let step = constantOf(this.objective) ? 0 : Math.abs(value) / 16 + tolerance(value);
     for (let count = 0, growth = 4; count < MOST_LEVELS && step > tolerance(value) / 2; count++) {
       const trial = x.slice();
-      const isMet = yield* this.reaches(trial, value - step);
+      const isMet = yield* this.#reaches(trial, value - step);
       if (isMet) x.set(trial);
-      value = this.valueAt(x);
+      value = this.#valueAt(x);
       step *= isMet ? growth : 1 / 4;
       growth = isMet ? Math.min(2 * growth, 4) : 1;
     }
-    yield* this.certify(x, value + tolerance(value));
+    yield* this.#certify(x, value + tolerance(value));
   }
 
-  private valueAt(x: Float64Array): number {
+  #valueAt(x: Float64Array): number {
     const { system } = this.descent;
     x[this.level] = 0;
     system.evaluate(x);
     return constantOf(this.objective)?.toNumber() ?? system.values[0];
   }
 
-  private *reaches(x: Float64Array, level: number, narrow = true): Task<never, boolean> {
+  *#reaches(x: Float64Array, level: number, narrow = true): Task<never, boolean> {
     x[this.level] = level;
     return level > -HUGE && (yield* this.descent.run(x, { frozen: this.frozen, narrow })).settled;
   }
 
   /** The room below the value lets the point move off the boundaries, where it has a rational neighbour. */
-  private *certify(x: Float64Array, value: number): Task<never> {
+  *#certify(x: Float64Array, value: number): Task<never> {
     const { graph, meter, delta } = this.problem;
     if (!(value < (this.best?.value ?? HUGE))) return;
     const term = graph.sub(this.objective, graph.constant(Rational.fromNumber(value)));
     const certifier = new Certifier([...this.constraints, { term, relation: '<=' }], meter);
     const inner = x.slice();
     const hasRows = this.descent.system.rows.length > 1;
-    const middle = (value + this.valueAt(x)) / 2;
-    const points = hasRows && (yield* this.reaches(inner, middle, false)) ? [inner, x] : [x];
+    const middle = (value + this.#valueAt(x)) / 2;
+    const points = hasRows && (yield* this.#reaches(inner, middle, false)) ? [inner, x] : [x];
     let witness: Witness | undefined;
-    for (const point of points) witness ??= yield* certifier.solution(this.estimateAt(point), ALLOWANCE);
-    const near = !witness && ++this.failures >= FAILURES && certifier.nearPoint(this.estimateAt(x), delta);
+    for (const point of points) witness ??= yield* certifier.solution(this.#estimateAt(point), ALLOWANCE);
+    const near = !witness && ++this.failures >= FAILURES && certifier.nearPoint(this.#estimateAt(x), delta);
     if (near) witness = { kind: 'near', point: near };
     if (witness) this.best = { witness, value };
   }
 
-  private estimateAt(x: Float64Array): Map<VariableNode, number> {
+  #estimateAt(x: Float64Array): Map<VariableNode, number> {
     const estimate = new Map(this.descent.system.estimateAt(x));
     estimate.delete(this.descent.system.unknowns[this.level]);
     return estimate;

@@ -54,7 +54,7 @@ export const FAULTS: readonly Fault[] = [
     ['a zero factor is divided out', 'functions/intervals/inverses', 'if (least === 0 && mignitude(cells, y) === 0) return;', ''],
     ['a constant is rounded to nearest', 'tape/compile', '[], value.roundDown(), value.roundUp()', '[], value.toNumber(), value.toNumber()']),
   ...caughtBy('terms', 'interpretation',
-    ['linear atoms are weakened', 'exact/degree', ' || this.isLinear(atom)', ''],
+    ['linear atoms are weakened', 'exact/degree', ' || this.#isLinear(atom)', ''],
     ['a model may take the log of zero', 'exact/powers', 'calculator.sign(x) !== 1', 'calculator.sign(x) === -1'],
     ['chosen values make no function', 'exact/choices', 'twins.at(0)?.value ?? propose();\n    if (!value || twins.some((twin) => keyOf(twin.value) !== keyOf(value)))', 'propose();\n    if (!value)']),
   ...caughtBy('linearise', 'paper',

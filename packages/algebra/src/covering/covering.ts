@@ -76,18 +76,18 @@ class Covering {
     for (;;) {
       yield;
       const next = fibre.survey(this.hints[level]);
-      if (Array.isArray(next)) return yield* this.project(next, level);
+      if (Array.isArray(next)) return yield* this.#project(next, level);
       this.sample.recognise(next);
       this.sample.coordinates[level] = next;
-      const violation = this.violation(level);
+      const violation = this.#violation(level);
       const explanation = violation ?? (yield* this.cover(level + 1));
       if (!explanation) return undefined;
       if (![...explanation.factors].some(({ variable }) => variable === level)) return explanation;
-      fibre.exclude({ ...explanation, factors: this.delineable(fibre, level, explanation.factors, !violation) });
+      fibre.exclude({ ...explanation, factors: this.#delineable(fibre, level, explanation.factors, !violation) });
     }
   }
 
-  private violation(level: number): Explanation | undefined {
+  #violation(level: number): Explanation | undefined {
     const { sample, projection } = this;
     const violated = this.clauses[level].find(({ alternatives }) =>
       alternatives.every(({ polynomial, relation }) => !signSatisfies(sample.sign(polynomial), relation)),
@@ -106,7 +106,7 @@ class Covering {
    * Replaces each factor that vanishes on the whole line, of which McCallum's theorem says nothing. It stays zero
    * where its coefficients do, and its order there is one more than the least order of its partial derivatives.
    */
-  private delineable(fibre: Fibre, level: number, factors: Iterable<Proper>, keepOrders: boolean): Set<Proper> {
+  #delineable(fibre: Fibre, level: number, factors: Iterable<Proper>, keepOrders: boolean): Set<Proper> {
     const kept = new Set<Proper>();
     const pending = new Set(factors);
     for (const factor of pending) {
@@ -121,10 +121,10 @@ class Covering {
     return kept;
   }
 
-  private *project(chain: readonly Cell[], level: number): Generator<undefined, Explanation> {
+  *#project(chain: readonly Cell[], level: number): Generator<undefined, Explanation> {
     const factors = new Set<Proper>();
     for (const [i, cell] of level > 0 ? chain.entries() : []) {
-      for (const found of this.projectCell(cell, chain[i + 1], level)) {
+      for (const found of this.#projectCell(cell, chain[i + 1], level)) {
         for (const factor of found) factors.add(factor);
         yield;
       }
@@ -134,7 +134,7 @@ class Covering {
   }
 
   /** What keeps the cell's ends in place, the other roots out of it, and the next cell in touch with it. */
-  private *projectCell(cell: Cell, next: Cell | undefined, level: number): Generator<readonly Proper[]> {
+  *#projectCell(cell: Cell, next: Cell | undefined, level: number): Generator<readonly Proper[]> {
     const { projection } = this;
     const { lower, upper, below, above } = cell;
     const isPoint = lower !== undefined && lower === upper;

@@ -67,7 +67,7 @@ export class Fibre {
     }
     const closed = explanation.strict || section !== undefined;
     const cell = { ...explanation, lower: section ?? lower, upper: section ?? upper, closed, below, above };
-    const place = this.cells.findIndex((other) => this.compareEnds(cell, other, 'lower') > 0);
+    const place = this.cells.findIndex((other) => this.#compareEnds(cell, other, 'lower') > 0);
     this.cells.splice(place < 0 ? this.cells.length : place, 0, cell);
   }
 
@@ -79,15 +79,15 @@ export class Fibre {
       const wanted = hint && rationalReal(hint);
       const fits =
         wanted && !(from && this.sample.compare(from, wanted) >= 0) && !(to && this.sample.compare(wanted, to) >= 0);
-      value = fits ? wanted : (value ?? rationalReal(this.between(from, to)));
+      value = fits ? wanted : (value ?? rationalReal(this.#between(from, to)));
     };
     for (const cell of this.cells) {
       const last = chain.at(-1);
-      if (last && this.compareEnds(cell, last, 'upper') <= 0) continue;
-      const distance = this.distance(last, cell);
+      if (last && this.#compareEnds(cell, last, 'upper') <= 0) continue;
+      const distance = this.#distance(last, cell);
       if (distance > 0) noteGap(last?.upper!.real, cell.lower!.real);
       else if (distance === 0) point ??= cell.lower!.real;
-      while (chain.length > 0 && this.distance(chain.at(-2), cell) < 0) chain.pop();
+      while (chain.length > 0 && this.#distance(chain.at(-2), cell) < 0) chain.pop();
       chain.push(cell);
     }
     if (chain.length === 0 || chain.at(-1)!.upper) noteGap(chain.at(-1)?.upper!.real, undefined);
@@ -95,7 +95,7 @@ export class Fibre {
   }
 
   /** Positive if a stretch is left between the cells, zero for a single point, negative for nothing. */
-  private distance(left: Cell | undefined, right: Cell): number {
+  #distance(left: Cell | undefined, right: Cell): number {
     if (!right.lower) return -1;
     if (!left) return 1;
     const order = this.sample.compare(right.lower.real, left.upper!.real);
@@ -103,7 +103,7 @@ export class Fibre {
   }
 
   /** Positive if the first cell reaches further out at this end. */
-  private compareEnds(a: Cell, b: Cell, end: 'lower' | 'upper'): number {
+  #compareEnds(a: Cell, b: Cell, end: 'lower' | 'upper'): number {
     const [mine, theirs] = [a[end], b[end]];
     if (!mine || !theirs) return Number(!mine) - Number(!theirs);
     return (
@@ -112,7 +112,7 @@ export class Fibre {
   }
 
   /** A simple rational strictly between two numbers that have been compared. */
-  private between(from: Real | undefined, to: Real | undefined): Rational {
+  #between(from: Real | undefined, to: Real | undefined): Rational {
     const reach = Rational.of(4);
     const lower = from?.upper ?? (to?.lower ?? Rational.ZERO).sub(reach);
     const upper = to?.lower ?? lower.add(reach).add(reach);

@@ -33,7 +33,7 @@ export class Projection {
 
   /** Square-free, primitive polynomials with the same zeros as p, unless p is zero. */
   factors(p: Polynomial): Proper[] {
-    return remember(this.factorisations, p, () => factorise(this.ring, p).flatMap(({ base }) => this.split(base)));
+    return remember(this.factorisations, p, () => factorise(this.ring, p).flatMap(({ base }) => this.#split(base)));
   }
 
   discriminant(p: Proper): Proper[] {
@@ -58,14 +58,14 @@ export class Projection {
   }
 
   /** Projections share many factors, so those met before stand in for a full factorisation. */
-  private split(p: Proper): Proper[] {
+  #split(p: Proper): Proper[] {
     return remember(this.byKey, keyOf(p), () => {
       const known = remember(this.byLevel, p.variable, () => []);
       for (const other of p.coefficients.length > 2 ? known.slice(0, TRIAL_DIVISORS) : []) {
         const common = gcd(this.ring, p, other);
         const rest = this.ring.divide(p, common)!;
         if (isConstant(common) || isConstant(rest)) continue;
-        return [common, rest].flatMap((part) => this.split(normalise(part) as Proper));
+        return [common, rest].flatMap((part) => this.#split(normalise(part) as Proper));
       }
       known.push(p);
       known.sort((a, b) => a.coefficients.length - b.coefficients.length);

@@ -61,7 +61,7 @@ export class Sample {
       const [lower, upper] = this.enclose(p);
       if (lower > 0n || upper < 0n) return lower > 0n ? 1 : -1;
       if (mayVanish && (round > 1 || this.precisionFor(p) > PRECISE_BITS)) {
-        if (this.vanishes(p)) return 0;
+        if (this.#vanishes(p)) return 0;
         mayVanish = false;
       }
       for (const variable of degreesOf(p).keys()) this.refine(this.coordinates[variable], 4 << round);
@@ -123,7 +123,7 @@ export class Sample {
 
   /** Halves the number's interval so many times. */
   refine(real: Real, steps: number): void {
-    for (let i = 0; i < steps && real.polynomial; i++) this.cut(real, real.lower.add(real.upper).div(Rational.of(2)));
+    for (let i = 0; i < steps && real.polynomial; i++) this.#cut(real, real.lower.add(real.upper).div(Rational.of(2)));
   }
 
   /** Makes the number's interval no wider than 2^-bits. */
@@ -135,7 +135,7 @@ export class Sample {
   /** Finds the number to be rational, if it is the simplest one of its interval after so many halvings. */
   recognise(real: Real, steps = 24): void {
     this.refine(real, steps);
-    this.cut(real, simplestBetween(real.lower, real.upper));
+    this.#cut(real, simplestBetween(real.lower, real.upper));
   }
 
   /** The sign of a - b, for two values of the same coordinate. Unless it is zero, their intervals end up apart. */
@@ -144,16 +144,16 @@ export class Sample {
       this.ring.spend(0.5);
       if (a.upper.compare(b.lower) < 0) return -1;
       if (b.upper.compare(a.lower) < 0) return 1;
-      if (!a.polynomial) this.cut(b, a.lower);
-      if (!b.polynomial) this.cut(a, b.lower);
+      if (!a.polynomial) this.#cut(b, a.lower);
+      if (!b.polynomial) this.#cut(a, b.lower);
       if (!a.polynomial && !b.polynomial) return a.lower.compare(b.lower);
-      if (round === 3 && this.shareRoot(a, b)) original(a).twin = original(b);
+      if (round === 3 && this.#shareRoot(a, b)) original(a).twin = original(b);
       else for (const real of [a, b]) this.refine(real, 1 << Math.min(round, 5));
     }
     return 0;
   }
 
-  private shareRoot(a: Real, b: Real): boolean {
+  #shareRoot(a: Real, b: Real): boolean {
     const part = a.polynomial && b.polynomial && this.commonPart(a.polynomial, b.polynomial);
     if (!part) return false;
     const lower = a.lower.compare(b.lower) > 0 ? a.lower : b.lower;
@@ -161,7 +161,7 @@ export class Sample {
     return this.signAt(part, lower) !== this.signAt(part, upper);
   }
 
-  private cut(real: Real, at: Rational): void {
+  #cut(real: Real, at: Rational): void {
     if (!real.polynomial || at.compare(real.lower) <= 0 || at.compare(real.upper) >= 0) return;
     const sign = this.signAt(real.polynomial, at);
     if (sign === 0) Object.assign(real, rationalReal(at));
@@ -169,7 +169,7 @@ export class Sample {
     else real.upper = at;
   }
 
-  private vanishes(p: Proper): boolean {
+  #vanishes(p: Proper): boolean {
     const real = this.coordinates[p.variable];
     const trimmed = this.trim(p, p.variable);
     if (levelOf(trimmed) < p.variable) return trimmed === 0n;

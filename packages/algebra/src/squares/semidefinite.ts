@@ -97,7 +97,7 @@ class Path {
     const { x, identity } = this;
     const s = x.at(-1)!;
     const shift = identity.map((entry) => -entry * Math.max(2 * s, 1e-9)).fill(0, -1);
-    return this.reach(x, shift, 1) < 1 ? undefined : x.map((entry, i) => entry - s * identity[i]);
+    return this.#reach(x, shift, 1) < 1 ? undefined : x.map((entry, i) => entry - s * identity[i]);
   }
 
   /** False when doubles can go no further. */
@@ -106,14 +106,14 @@ class Path {
     const gapAt = (dx = x, primal = 0, dz = z, dual = 0): number =>
       x.reduce((sum, entry, i) => sum + (entry + primal * dx[i]) * (z[i] + dual * dz[i]), 0) / this.trace;
     const gap = gapAt();
-    const inverse = this.inverse();
-    this.factor(inverse);
-    const trial = this.direction(inverse, new Float64Array(x.length));
-    const ratio = gapAt(trial.dx, this.reach(x, trial.dx, 1), trial.dz, this.reach(z, trial.dz, 1)) / gap;
+    const inverse = this.#inverse();
+    this.#factor(inverse);
+    const trial = this.#direction(inverse, new Float64Array(x.length));
+    const ratio = gapAt(trial.dx, this.#reach(x, trial.dx, 1), trial.dz, this.#reach(z, trial.dz, 1)) / gap;
     const centre = gap * Math.max(ratio ** 2, 0.02);
-    const target = this.product(trial.dx, trial.dz, inverse).map((entry, i) => centre * inverse[i] - entry);
-    const { dx, dz, rise } = this.direction(inverse, target);
-    const [primal, dual] = [this.reach(x, dx, 1 / 0.9) * 0.9, this.reach(z, dz, 1 / 0.9) * 0.9];
+    const target = this.#product(trial.dx, trial.dz, inverse).map((entry, i) => centre * inverse[i] - entry);
+    const { dx, dz, rise } = this.#direction(inverse, target);
+    const [primal, dual] = [this.#reach(x, dx, 1 / 0.9) * 0.9, this.#reach(z, dz, 1 / 0.9) * 0.9];
     if (!(Math.min(primal, dual) > 0.01)) return false;
     for (let i = 0; i < x.length; i++) {
       x[i] += primal * dx[i];
@@ -123,7 +123,7 @@ class Path {
     return gap > LEAST_GAP;
   }
 
-  private inverse(): Float64Array {
+  #inverse(): Float64Array {
     const inverse = this.z.map((entry) => 1 / entry);
     for (const { size, at } of this.blocks) {
       if (size === 1) continue;
@@ -136,7 +136,7 @@ class Path {
   }
 
   /** Factors the matrix of the traces of Aᵢ·X·Aⱼ·Z⁻¹. Equations that depend on others drop out. */
-  private factor(inverse: Float64Array): void {
+  #factor(inverse: Float64Array): void {
     const { schur, equations, x } = this;
     const image = new Float64Array(x.length);
     schur.fill(0);
@@ -163,7 +163,7 @@ class Path {
   }
 
   /** Newton's step towards X = target, as far as the equations allow. `rise` is that of the dual value. */
-  private direction(inverse: Float64Array, target: Float64Array): { dx: Float64Array; dz: Float64Array; rise: number } {
+  #direction(inverse: Float64Array, target: Float64Array): { dx: Float64Array; dz: Float64Array; rise: number } {
     const dy = new Float64Array(this.equations).fill(this.trace, -1);
     for (const { at, rows } of this.blocks) for (const [i, row] of rows) dy[i] -= dot(row, target, at);
     substitute(this.schur, dy);
@@ -171,12 +171,12 @@ class Path {
     for (const { at, rows } of this.blocks) {
       for (const [i, row] of rows) for (let e = 0; e < row.length; e += 2) dz[at + row[e]] -= dy[i] * row[e + 1];
     }
-    const dx = this.product(this.x, dz, inverse).map((entry, i) => target[i] - this.x[i] - entry);
+    const dx = this.#product(this.x, dz, inverse).map((entry, i) => target[i] - this.x[i] - entry);
     return { dx, dz, rise: dy.at(-1)! * this.trace };
   }
 
   /** The symmetric part of a·b·c. */
-  private product(a: Float64Array, b: Float64Array, c: Float64Array): Float64Array {
+  #product(a: Float64Array, b: Float64Array, c: Float64Array): Float64Array {
     const [first, result] = [a.slice(), a.map((entry, i) => entry * b[i] * c[i])];
     for (const { size, at } of this.blocks) {
       if (size === 1) continue;
@@ -193,7 +193,7 @@ class Path {
   }
 
   /** About the longest step, up to `most`, that leaves a matrix positive definite. */
-  private reach(matrix: Float64Array, change: Float64Array, most: number): number {
+  #reach(matrix: Float64Array, change: Float64Array, most: number): number {
     let length = most;
     for (const { size, at } of this.blocks) {
       if (size === 1 && change[at] < 0) length = Math.min(length, -matrix[at] / change[at]);

@@ -37,7 +37,7 @@ export class Span {
   /** The vector less a member of the subspace, which leaves 0 at every pivot. */
   reduce(vector: Vector): Vector {
     const rest = new Map(vector);
-    for (const place of vector.keys()) this.cancel(rest, place, this.rows.get(place));
+    for (const place of vector.keys()) this.#cancel(rest, place, this.rows.get(place));
     return rest;
   }
 
@@ -47,11 +47,11 @@ export class Span {
     this.spend(1 + rest.size + this.rows.size / 20);
     if (pivot < 0) return;
     const row = addTo(new Map(), rest.get(pivot)!.inverse(), rest);
-    for (const other of this.rows.values()) this.cancel(other, pivot, row);
+    for (const other of this.rows.values()) this.#cancel(other, pivot, row);
     this.rows.set(pivot, row);
   }
 
-  private cancel(vector: Vector, pivot: number, row: Vector | undefined): void {
+  #cancel(vector: Vector, pivot: number, row: Vector | undefined): void {
     const entry = vector.get(pivot);
     if (!row || !entry) return;
     this.spend(row.size * costOf(entry));

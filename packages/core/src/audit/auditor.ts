@@ -31,7 +31,7 @@ export class Auditor implements AuditHooks {
   }
 
   check(clause: Clause): void {
-    const fault = this.faultOf(clause);
+    const fault = this.#faultOf(clause);
     if (fault) throw new AuditError(`${clauseStep(this.audited, 'R', clause.literals).text} does not follow: ${fault}`);
     this.resolutions.accept(clause);
   }
@@ -49,46 +49,46 @@ export class Auditor implements AuditHooks {
     if (fault) throw new AuditError(fault);
   }
 
-  private faultOf({ literals, justification }: Clause): string | undefined {
+  #faultOf({ literals, justification }: Clause): string | undefined {
     switch (justification.kind) {
       case 'input':
       case 'definition':
       case 'chosen':
         return undefined;
       case 'resolvent':
-        return this.resolventFault(literals, justification.antecedents ?? []);
+        return this.#resolventFault(literals, justification.antecedents ?? []);
       case 'linear':
-        return this.linearFault(literals, justification.multipliers);
+        return this.#linearFault(literals, justification.multipliers);
       case 'linearisation':
         if (justification.lemma.evidence.method === 'flow') return undefined;
-        return literals.includes(TRUE) ? undefined : this.lemmaFault(this.readBack(literals, justification.lemma));
+        return literals.includes(TRUE) ? undefined : this.#lemmaFault(this.#readBack(literals, justification.lemma));
     }
   }
 
-  private resolventFault(literals: readonly Literal[], antecedents: readonly Clause[]): string | undefined {
+  #resolventFault(literals: readonly Literal[], antecedents: readonly Clause[]): string | undefined {
     const unforced = this.resolutions.readFacts(this.audited.engine.trail);
     if (unforced !== undefined) return `no clause forces ${literalText(this.audited, unforced)}`;
     this.audited.meter.count('resolvents audited');
     return this.resolutions.follows(literals, antecedents) ? undefined : 'its antecedents do not imply it';
   }
 
-  private linearFault(literals: readonly Literal[], multipliers?: ReadonlyMap<Literal, Rational>): string | undefined {
+  #linearFault(literals: readonly Literal[], multipliers?: ReadonlyMap<Literal, Rational>): string | undefined {
     this.audited.meter.count('resolvents audited');
     return findResolventFault(
       literals.flatMap((literal) => {
-        const [bound, multiplier] = [this.boundOf(opposite(literal)), multipliers?.get(literal)];
+        const [bound, multiplier] = [this.#boundOf(opposite(literal)), multipliers?.get(literal)];
         return bound && multiplier ? [{ ...bound, multiplier }] : [];
       }),
     );
   }
 
   /** The lemma that the clause states, which is what the search will rely on, whatever its maker meant. */
-  private readBack(literals: readonly Literal[], { premises: meant, evidence }: Lemma): Lemma {
+  #readBack(literals: readonly Literal[], { premises: meant, evidence }: Lemma): Lemma {
     const { atoms } = this.audited;
     const [premises, conclusion]: Constraint[][] = [[], []];
     for (const literal of literals) {
       const premise = atoms.constraintOf(opposite(literal));
-      const alternative = this.boundOf(literal) ?? atoms.constraintOf(literal);
+      const alternative = this.#boundOf(literal) ?? atoms.constraintOf(literal);
       if (premise && meant.includes(premise)) premises.push(premise);
       else if (alternative) conclusion.push(alternative);
     }
@@ -96,14 +96,14 @@ export class Auditor implements AuditHooks {
   }
 
   /** What the simplex asserts for the literal. */
-  private boundOf(literal: Literal): Constraint | undefined {
+  #boundOf(literal: Literal): Constraint | undefined {
     const meaning = this.audited.circuit.meaningOf(literal);
     if (meaning.kind !== 'bound') return undefined;
     const { form, relation, limit } = sideOf(meaning, isPositive(literal));
     return { term: this.audited.graph.scale(Rational.ONE, form, limit.neg()), relation };
   }
 
-  private lemmaFault(lemma: Lemma): string | undefined {
+  #lemmaFault(lemma: Lemma): string | undefined {
     const { meter } = this.audited;
     const effort = Math.min(Math.max(SLOWDOWN * (meter.spent - this.mark), LEAST_EFFORT), MOST_EFFORT);
     this.mark = meter.spent;

@@ -84,7 +84,7 @@ class Sample {
     const enclosures = encloseAt(nodes, point, BITS, meter);
     this.bounds = new Map(nodes.map((node, i) => [node, enclosures[i]]));
     for (const literal of literals.slice(1))
-      this.values.push(truths.get(literal) ?? this.evaluate(circuit.meaningOf(literal)));
+      this.values.push(truths.get(literal) ?? this.#evaluate(circuit.meaningOf(literal)));
   }
 
   truthOf(literal: Literal): Value {
@@ -92,16 +92,16 @@ class Sample {
     return value === undefined ? undefined : value === isPositive(literal);
   }
 
-  private evaluate(meaning: Meaning): Value {
+  #evaluate(meaning: Meaning): Value {
     switch (meaning.kind) {
       case 'free':
         return undefined;
       case 'deferred':
         return this.truthOf(meaning.implied);
       case 'bound':
-        return this.compare(meaning.form, meaning.strict ? '<' : '<=', meaning.limit);
+        return this.#compare(meaning.form, meaning.strict ? '<' : '<=', meaning.limit);
       case 'guard':
-        return this.compare(meaning.constraint.term, meaning.constraint.relation, Rational.ZERO);
+        return this.#compare(meaning.constraint.term, meaning.constraint.relation, Rational.ZERO);
       case 'gate': {
         const inputs = meaning.inputs.map((input) => this.truthOf(input));
         return inputs.includes(false) ? false : inputs.includes(undefined) ? undefined : true;
@@ -109,7 +109,7 @@ class Sample {
     }
   }
 
-  private compare(node: Node, relation: Relation, limit: Rational): Value {
+  #compare(node: Node, relation: Relation, limit: Rational): Value {
     const bounds = this.bounds.get(node);
     const sign = bounds?.lower.compare(limit);
     return sign !== undefined && sign === bounds?.upper.compare(limit) ? signSatisfies(sign, relation) : undefined;

@@ -53,7 +53,7 @@ export class Blocks {
 
   /** Leaves out disequations, and constraints without a multiplier. */
   of(constraints: readonly Constraint[]): Block[] {
-    const left = new Set(constraints.filter(({ relation }) => relation !== '!=').map((each) => this.rowOf(each)));
+    const left = new Set(constraints.filter(({ relation }) => relation !== '!=').map((each) => this.#rowOf(each)));
     const byVariable = new Map<Node, Row[]>();
     for (const row of left) {
       for (const variable of row.entries.keys())
@@ -70,12 +70,12 @@ export class Blocks {
         }
         byVariable.delete(variable);
       }
-      blocks.push(this.arrange(rows, variables));
+      blocks.push(this.#arrange(rows, variables));
     }
     return blocks;
   }
 
-  private arrange(all: readonly Row[], variables: ReadonlySet<Node>): Block {
+  #arrange(all: readonly Row[], variables: ReadonlySet<Node>): Block {
     const columns = new Map<Node, Column>();
     for (const node of variables) columns.set(node, { isOne: node === this.one, entries: [], parameters: new Set() });
     const rows: Row[] = [];
@@ -94,20 +94,20 @@ export class Blocks {
     return { rows, columns: [...columns.values()] };
   }
 
-  private rowOf(constraint: Constraint): Row {
+  #rowOf(constraint: Constraint): Row {
     let row = this.rows.get(constraint);
-    if (!row) this.rows.set(constraint, (row = this.read(constraint)));
+    if (!row) this.rows.set(constraint, (row = this.#read(constraint)));
     return row;
   }
 
-  private read(constraint: Constraint): Row {
+  #read(constraint: Constraint): Row {
     const { graph, one, parameters } = this;
     const term = constraint.relation.startsWith('>') ? graph.neg(constraint.term) : constraint.term;
     const parts = new Map<Node, Summand[]>();
-    for (const { coefficient, node } of this.summandsOf(term)) {
+    for (const { coefficient, node } of this.#summandsOf(term)) {
       const factors = node.kind === 'product' ? node.factors.map((factor) => factor.node) : [node];
       const entry = factors.find((factor) => parameters.has(variablesOf([factor])[0])) ?? one;
-      for (const other of this.summandsOf(factors.find((factor) => factor !== entry) ?? one)) {
+      for (const other of this.#summandsOf(factors.find((factor) => factor !== entry) ?? one)) {
         const part = { coefficient: coefficient.mul(other.coefficient), node: entry };
         if (!parts.get(other.node)?.push(part)) parts.set(other.node, [part]);
       }
@@ -120,7 +120,7 @@ export class Blocks {
     };
   }
 
-  private summandsOf(node: Node): readonly Summand[] {
+  #summandsOf(node: Node): readonly Summand[] {
     const { constant, summands } = asSum(node);
     return constant.isZero() ? summands : [...summands, { coefficient: constant, node: this.one }];
   }

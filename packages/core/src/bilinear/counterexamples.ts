@@ -65,7 +65,7 @@ export class Counterexamples {
       const found: Counterexample[] = [];
       for (const block of this.blocks.of(literals.flatMap((literal) => atoms.constraintOf(literal) ?? []))) {
         const weights = new Weights(block, this.valueOf, meter);
-        if (weights.exist) found.push(this.refute(block, weights));
+        if (weights.exist) found.push(this.#refute(block, weights));
         yield;
       }
       if (found.length === 0) return this.candidate;
@@ -78,12 +78,12 @@ export class Counterexamples {
     return lemmas;
   }
 
-  private refute(block: Block, dual: Weights): Counterexample {
+  #refute(block: Block, dual: Weights): Counterexample {
     const { graph } = this.instance;
     const open = block.columns.filter(
       (each) => each.parameters.size > 0 && !(each.above && each.below) && signOf(each) !== 0,
     );
-    const exempt = dual.anchor(open, (column) => this.factsOf(column));
+    const exempt = dual.anchor(open, (column) => this.#factsOf(column));
     const weights = dual.choose();
     if (exempt !== undefined && exempt >= 0) {
       this.facts.push(graph.scale(Rational.of(-signOf(open[exempt])), sumOf(graph, open[exempt], weights)));
@@ -95,7 +95,7 @@ export class Counterexamples {
     };
   }
 
-  private factsOf({ parameters }: Column): Node[] {
+  #factsOf({ parameters }: Column): Node[] {
     this.instance.meter.spend(0.1 * this.facts.length);
     const fits = (fact: Node): boolean => asSum(fact).summands.every(({ node }) => parameters.has(node));
     return this.facts.filter((fact) => fits(fact) && this.valueOf(fact).sign() >= 0).slice(-MOST_FACTS);

@@ -35,11 +35,11 @@ export class SideSearch {
       const conflict = engine.propagate();
       if (conflict) {
         if (engine.levelOf(conflict) === 0) return [];
-        this.recover(conflict, assumptions.length);
+        this.#recover(conflict, assumptions.length);
         yield;
         continue;
       }
-      const literal = assumptions.at(trail.level) ?? engine.nextDecision() ?? this.integerSplit();
+      const literal = assumptions.at(trail.level) ?? engine.nextDecision() ?? this.#integerSplit();
       if (literal === undefined) return undefined;
       if (trail.isFalse(literal)) return engine.explain(literal).literals.map(opposite);
       trail.openLevel();
@@ -67,7 +67,7 @@ export class SideSearch {
     return [...premises.map((p) => opposite(atoms.literalOf(p))), ...conclusion.map((c) => atoms.abstraction(c))];
   }
 
-  private recover(conflict: Clause, assumptions: number): void {
+  #recover(conflict: Clause, assumptions: number): void {
     const { engine } = this;
     const resolvent = engine.analyse(conflict);
     const second = resolvent.literals.at(1);
@@ -77,7 +77,7 @@ export class SideSearch {
     if (this.restarts.isDue()) engine.backtrack(assumptions);
   }
 
-  private integerSplit(): Literal | undefined {
+  #integerSplit(): Literal | undefined {
     const split = this.engine.arithmetic.split();
     if (!split) return undefined;
     const atMost = this.instance.atoms.abstraction(split);

@@ -31,13 +31,15 @@ export class Weights {
     }
     for (const column of block.columns) {
       if (column.above && column.below) continue;
-      const sum = this.addRow(column.entries.map(({ row, entry }) => ({ variable: row, coefficient: valueOf(entry) })));
+      const sum = this.#addRow(
+        column.entries.map(({ row, entry }) => ({ variable: row, coefficient: valueOf(entry) })),
+      );
       if (signOf(column) >= 0) simplex.assertLower(sum, ZERO, false, 0);
       if (signOf(column) <= 0) simplex.assertUpper(sum, ZERO, false, 0);
       margin.push({ variable: sum, coefficient: Rational.of(strictSignOf(column)) });
       if (!column.parameters.size && signOf(column) !== 0) this.faces.push(sum);
     }
-    simplex.assertLower(this.addRow(margin), ZERO, true, 0);
+    simplex.assertLower(this.#addRow(margin), ZERO, true, 0);
   }
 
   get exist(): boolean {
@@ -49,11 +51,11 @@ export class Weights {
    * One column may be exempt. Gives the place of that one, or -1 if none is, or nothing if one is not enough.
    */
   anchor(columns: readonly Column[], factsOf: (column: Column) => readonly Node[]): number | undefined {
-    const cones = columns.map((column) => this.cone(column, factsOf(column)));
+    const cones = columns.map((column) => this.#cone(column, factsOf(column)));
     for (let exempt = -1; exempt < cones.length; exempt++) {
       const held = cones.filter((_, i) => i !== exempt);
       if (
-        !this.fix(
+        !this.#fix(
           held.flatMap(({ gaps }) => gaps),
           ZERO,
         )
@@ -69,18 +71,18 @@ export class Weights {
   choose(): Rational[] {
     const { rows } = this.block;
     const all = rows.map((_, row) => row);
-    for (const face of this.faces) this.fix([face], ZERO);
-    const unit = all.find((row) => this.fix([row], ONE) || this.fix([row], ONE.neg()));
-    for (const row of all.filter((each) => each !== unit && !this.fix([each], ZERO))) {
-      const value = this.values()[row];
+    for (const face of this.faces) this.#fix([face], ZERO);
+    const unit = all.find((row) => this.#fix([row], ONE) || this.#fix([row], ONE.neg()));
+    for (const row of all.filter((each) => each !== unit && !this.#fix([each], ZERO))) {
+      const value = this.#values()[row];
       const near = GRIDS.map((n) => simplestBetween(value.sub(Rational.of(1, n)), value.add(Rational.of(1, n))));
-      [ONE, ONE.neg(), value.floor(), value.ceil(), ...near, value].some((each) => this.fix([row], each));
+      [ONE, ONE.neg(), value.floor(), value.ceil(), ...near, value].some((each) => this.#fix([row], each));
     }
-    return this.values().slice(0, rows.length);
+    return this.#values().slice(0, rows.length);
   }
 
   /** The column's sum is a combination of the facts, with these amounts, if all the gaps are zero. */
-  private cone(column: Column, facts: readonly Node[]): { gaps: number[]; amounts: number[] } {
+  #cone(column: Column, facts: readonly Node[]): { gaps: number[]; amounts: number[] } {
     const sums = new Map<Node | undefined, Summand[]>();
     const add = (variable: number, form: Node, sign: number): void => {
       const { constant, summands } = asSum(form);
@@ -96,11 +98,11 @@ export class Weights {
       add(amount, fact, 1);
       return amount;
     });
-    return { gaps: Array.from(sums.values(), (sum) => this.addRow(sum)), amounts };
+    return { gaps: Array.from(sums.values(), (sum) => this.#addRow(sum)), amounts };
   }
 
   /** Gives the variables a value, unless that leaves no weights. */
-  private fix(variables: readonly number[], value: Rational): boolean {
+  #fix(variables: readonly number[], value: Rational): boolean {
     const { simplex } = this;
     this.meter.spend(2 * variables.length);
     simplex.push();
@@ -111,12 +113,12 @@ export class Weights {
     return !fails;
   }
 
-  private values(): Rational[] {
+  #values(): Rational[] {
     this.simplex.check();
     return this.simplex.model();
   }
 
-  private addRow(sum: readonly Summand[]): number {
+  #addRow(sum: readonly Summand[]): number {
     this.meter.spend(8 + 2 * sum.length);
     return this.simplex.addRow(sum);
   }

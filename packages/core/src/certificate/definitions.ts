@@ -30,12 +30,12 @@ export class Definitions {
       const [test, ...branches] = term.args;
       return [test, terms.not(test)].map((fact, i) => {
         const equation = terms.compare(term, '=', branches[i]);
-        return this.proved([terms.not(fact), equation], 'rewrite', terms.not(equation), fact);
+        return this.#proved([terms.not(fact), equation], 'rewrite', terms.not(equation), fact);
       });
     }
     if (term.kind !== 'function') return [];
     return (term.name === 'floor' ? ['floor'] : ['div-low', 'div-high']).flatMap((name) => {
-      const axiom = this.proved(axiomAt(terms, name, term.args), 'axiom', name, ...term.args);
+      const axiom = this.#proved(axiomAt(terms, name, term.args), 'axiom', name, ...term.args);
       const conjuncts = name === 'floor' ? axiom.clause[0].args : [];
       if (conjuncts.length === 0) return axiom;
       return conjuncts.map((conjunct) => ({
@@ -63,7 +63,7 @@ export class Definitions {
         .slice(0, MOST_CASES);
     }
     return cases.map((supposed) => {
-      const { clause, proof } = this.proved(
+      const { clause, proof } = this.#proved(
         supposed.map((each) => terms.not(each)),
         'congruence',
         left,
@@ -80,7 +80,7 @@ export class Definitions {
     });
   }
 
-  private proved(clause: readonly Term[], rule: string, ...hints: readonly (Term | string)[]): ProvedClause {
+  #proved(clause: readonly Term[], rule: string, ...hints: readonly (Term | string)[]): ProvedClause {
     return { clause, proof: this.promises.of(clause, rule, ...hints) };
   }
 }

@@ -58,7 +58,7 @@ export class Dictionary {
 
   nodeOf(root: Term): Node {
     for (const term of termsBelow([root], (each) => !this.nodes.has(each) && !this.isOpaque(each))) {
-      if (!this.nodes.has(term)) this.nodes.set(term, this.translate(term));
+      if (!this.nodes.has(term)) this.nodes.set(term, this.#translate(term));
     }
     return this.nodes.get(root) as Node;
   }
@@ -88,13 +88,13 @@ export class Dictionary {
       for (const input of meaning.inputs) fresh.add(variableOf(input));
     }
     for (const variable of [...fresh].sort((a, b) => a - b)) {
-      if (!this.formulas.has(variable)) this.formulas.set(variable, this.read(positive(variable)));
+      if (!this.formulas.has(variable)) this.formulas.set(variable, this.#read(positive(variable)));
     }
     const formula = this.formulas.get(variableOf(literal)) as Term;
     return isPositive(literal) ? formula : this.terms.not(formula);
   }
 
-  private read(literal: Literal): Term {
+  #read(literal: Literal): Term {
     const { terms } = this;
     const meaning = this.instance.circuit.meaningOf(literal);
     switch (meaning.kind) {
@@ -115,7 +115,7 @@ export class Dictionary {
     }
   }
 
-  private translate(term: Term): Node {
+  #translate(term: Term): Node {
     const { graph, translator, meter } = this.instance;
     meter.spend(1);
     if (this.isOpaque(term)) {

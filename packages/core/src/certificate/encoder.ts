@@ -45,11 +45,11 @@ export class Encoder {
 
   /** Adds a formula that has a proof to the search. */
   assert({ formula, proof }: Theorem): void {
-    const image = run(this.encode(formula));
-    this.load(image.literal, [proof, image.proof]);
+    const image = run(this.#encode(formula));
+    this.#load(image.literal, [proof, image.proof]);
   }
 
-  private load(literal: Literal, premises: readonly (Promised | undefined)[]): void {
+  #load(literal: Literal, premises: readonly (Promised | undefined)[]): void {
     const { instance, dictionary, promises, recorder } = this.tools;
     const whole = promises.follows(
       () => [dictionary.formulaOf(literal)],
@@ -58,15 +58,15 @@ export class Encoder {
     for (const clause of clausesOf(instance.circuit, literal)) recorder.define(clause, whole);
   }
 
-  private *encode(formula: Term): Call<Image> {
+  *#encode(formula: Term): Call<Image> {
     let image = this.images.get(formula);
     if (image) return image;
     const { terms, instance, dictionary } = this.tools;
     const core = formula.kind === 'not' ? formula.args[0] : formula;
     instance.meter.spend(1);
-    if (comparisonOf(formula)) image = yield this.comparison(formula);
-    else if (core.kind === 'and') image = yield this.connective(formula, (part) => this.encode(part));
-    else if (core.kind === 'forall') image = yield this.quantifier(formula);
+    if (comparisonOf(formula)) image = yield this.#comparison(formula);
+    else if (core.kind === 'and') image = yield this.#connective(formula, (part) => this.#encode(part));
+    else if (core.kind === 'forall') image = yield this.#quantifier(formula);
     else {
       const literal = dictionary.bind(instance.circuit.free(`t${core.id}`), core);
       this.images.set(core, { literal }).set(terms.not(core), { literal: opposite(literal) });
@@ -78,18 +78,14 @@ export class Encoder {
   }
 
   /** A conjunction or a disjunction. The proof may also suppose the conditions. */
-  private *connective(
-    formula: Term,
-    encode: (part: Term) => Call<Image>,
-    conditions: readonly Term[] = [],
-  ): Call<Image> {
+  *#connective(formula: Term, encode: (part: Term) => Call<Image>, conditions: readonly Term[] = []): Call<Image> {
     const { terms, instance } = this.tools;
     const parts = formula.kind === 'and' ? formula.args : formula.args[0].args.map((arg) => terms.not(arg));
     const images: Image[] = [];
     for (const part of parts) images.push(yield encode(part));
     const literals = images.map((image) => image.literal);
     const literal = formula.kind === 'and' ? instance.circuit.and(literals) : instance.circuit.or(literals);
-    return this.implied(
+    return this.#implied(
       formula,
       literal,
       images.map((image) => image.proof),
@@ -97,7 +93,7 @@ export class Encoder {
     );
   }
 
-  private *quantifier(formula: Term): Call<Image> {
+  *#quantifier(formula: Term): Call<Image> {
     const { terms, instance, promises, instancesOf } = this.tools;
     const consequences = formula.kind === 'forall' ? [...instancesOf(formula)] : [];
     if (formula.kind === 'not') {
@@ -106,9 +102,9 @@ export class Encoder {
       consequences.push({ formula: failure, proof: promises.of([universal, failure], 'witness', universal) });
     }
     const images: Image[] = [];
-    for (const consequence of consequences) images.push(yield this.encode(consequence.formula));
+    for (const consequence of consequences) images.push(yield this.#encode(consequence.formula));
     const literal = instance.circuit.and(images.map((image) => image.literal));
-    return this.implied(
+    return this.#implied(
       formula,
       literal,
       [...consequences, ...images].map((each) => each.proof),
@@ -116,17 +112,17 @@ export class Encoder {
   }
 
   /** It holds in the ordinary case, or a fact of that case fails. Then the search is told the rest. */
-  private *comparison(formula: Term, own?: Term): Call<Image> {
+  *#comparison(formula: Term, own?: Term): Call<Image> {
     const { terms, instance, dictionary, promises, recorder } = this.tools;
     const { circuit } = instance;
     const ordinary = ordinaryCaseOf(terms, dictionary, formula, own);
-    if (!ordinary) return yield this.inDomain(formula, formula, [], FALSE, [], own);
+    if (!ordinary) return yield this.#inDomain(formula, formula, [], FALSE, [], own);
     const failures: Image[] = [];
-    for (const fact of ordinary.facts) failures.push(yield this.direct(terms.not(fact)));
+    for (const fact of ordinary.facts) failures.push(yield this.#direct(terms.not(fact)));
     const literals = failures.map((failure) => failure.literal);
     instance.translator.terms.favoured.push(...literals.map(opposite));
     const gist = circuit.or(literals);
-    const general = yield this.inDomain(formula, formula, [], FALSE, [], own);
+    const general = yield this.#inDomain(formula, formula, [], FALSE, [], own);
     const deferred = circuit.create({
       kind: 'deferred',
       gist,
@@ -136,14 +132,14 @@ export class Encoder {
     dictionary.bind(deferred, terms.and([dictionary.formulaOf(gist), formula]));
     recorder.reasons.set(variableOf(deferred), general.proof);
     const proofs = [promises.later(() => ordinary.step), ...failures.map((failure) => failure.proof)];
-    return yield this.inDomain(formula, ordinary.formula, ordinary.facts, deferred, proofs, own);
+    return yield this.#inDomain(formula, ordinary.formula, ordinary.facts, deferred, proofs, own);
   }
 
   /**
    * The solver's constraints say that their terms are defined, and the checker's functions are total. So the image of
    * `formula` is: `reading` holds, with the facts and the domains; or some domain is left; or `otherwise`.
    */
-  private *inDomain(
+  *#inDomain(
     formula: Term,
     reading: Term,
     facts: readonly Term[],
@@ -153,18 +149,18 @@ export class Encoder {
   ): Call<Image> {
     const { terms, instance, dictionary } = this.tools;
     const { circuit } = instance;
-    const known = this.consequencesOf(facts);
+    const known = this.#consequencesOf(facts);
     const domains = dictionary.domainsOf([reading, ...facts]).filter((domain) => !known.has(domain));
     const [inside, outside, helpers]: Image[][] = [[], [], []];
-    for (const each of [reading, ...facts, ...domains]) inside.push(yield this.direct(each));
-    for (const domain of domains) outside.push(yield this.direct(terms.not(domain)));
+    for (const each of [reading, ...facts, ...domains]) inside.push(yield this.#direct(each));
+    for (const domain of domains) outside.push(yield this.#direct(terms.not(domain)));
     for (const term of dictionary.surfaceOf([reading, ...facts])) {
-      if (term !== own && term.args.length > 0 && dictionary.isOpaque(term)) helpers.push(yield this.helper(term));
+      if (term !== own && term.args.length > 0 && dictionary.isOpaque(term)) helpers.push(yield this.#helper(term));
     }
     const literalsOf = (images: readonly Image[]): Literal[] => images.map((image) => image.literal);
     const cases = circuit.or([circuit.and(literalsOf(inside)), ...literalsOf(outside), otherwise]);
     const proofs = [...inside, ...outside, ...helpers].map((image) => image.proof);
-    return this.implied(formula, circuit.and([cases, ...literalsOf(helpers)]), [
+    return this.#implied(formula, circuit.and([cases, ...literalsOf(helpers)]), [
       ...given,
       ...known.values(),
       ...proofs,
@@ -172,7 +168,7 @@ export class Encoder {
   }
 
   /** The facts, their conjuncts, and that no factor of a product is zero if the product is not. */
-  private consequencesOf(facts: readonly Term[]): Map<Term, Promised | undefined> {
+  #consequencesOf(facts: readonly Term[]): Map<Term, Promised | undefined> {
     const { terms, promises } = this.tools;
     const known = new Map<Term, Promised | undefined>();
     for (const fact of facts) {
@@ -189,7 +185,7 @@ export class Encoder {
   }
 
   /** Comparisons as the solver's constraints, with no cases. The proof supposes the domains. */
-  private *direct(formula: Term): Call<Image> {
+  *#direct(formula: Term): Call<Image> {
     let image = this.directImages.get(formula);
     if (image) return image;
     const { terms, instance, dictionary, promises } = this.tools;
@@ -210,39 +206,39 @@ export class Encoder {
       image =
         dictionary.formulaOf(literal) === formula
           ? { literal }
-          : { literal, proof: promises.follows(this.clauseOf(supposed, literal), links) };
-    } else image = yield this.connective(formula, (part) => this.direct(part), domains);
+          : { literal, proof: promises.follows(this.#clauseOf(supposed, literal), links) };
+    } else image = yield this.#connective(formula, (part) => this.#direct(part), domains);
     this.directImages.set(formula, image);
     return image;
   }
 
   /** What defines an opaque term. If that is linear it is added for good, so the atoms above it need not repeat it. */
-  private *helper(term: Term): Call<Image> {
+  *#helper(term: Term): Call<Image> {
     let image = this.helpers.get(term);
     if (image) return image;
     const { terms, instance, dictionary, promises } = this.tools;
     if (term.kind === 'symbol') this.applications.add(term);
     const encode = (part: Term): Call<Image> => {
       const mentions = comparisonOf(part) && dictionary.surfaceOf([part]).includes(term);
-      return mentions ? this.comparison(part, term) : this.encode(part);
+      return mentions ? this.#comparison(part, term) : this.#encode(part);
     };
     const parts: Image[] = [];
     for (const { clause, proof } of this.definitions.of(term)) {
       const images: Image[] = [];
       for (const each of clause) images.push(yield encode(each));
       const literal = instance.circuit.or(images.map((each) => each.literal));
-      const { proof: whole } = this.implied(terms.true, literal, [proof, ...images.map((each) => each.proof)]);
+      const { proof: whole } = this.#implied(terms.true, literal, [proof, ...images.map((each) => each.proof)]);
       parts.push({ literal, proof: whole });
     }
     const literal = instance.circuit.and(parts.map((part) => part.literal));
-    const proof = promises.follows(this.clauseOf([], literal), () => parts.map((part) => part.proof));
+    const proof = promises.follows(this.#clauseOf([], literal), () => parts.map((part) => part.proof));
     image = instance.circuit.isNonlinear(literal) ? { literal, proof } : { literal: TRUE };
-    if (image.literal !== literal) this.load(literal, [proof]);
+    if (image.literal !== literal) this.#load(literal, [proof]);
     this.helpers.set(term, image);
     return image;
   }
 
-  private implied(
+  #implied(
     formula: Term,
     literal: Literal,
     proofs: readonly (Promised | undefined)[],
@@ -250,10 +246,10 @@ export class Encoder {
   ): Image {
     const { dictionary, promises } = this.tools;
     if (dictionary.formulaOf(literal) === formula || literal === TRUE) return { literal };
-    return { literal, proof: promises.follows(this.clauseOf([formula, ...conditions], literal), () => proofs) };
+    return { literal, proof: promises.follows(this.#clauseOf([formula, ...conditions], literal), () => proofs) };
   }
 
-  private clauseOf(supposed: readonly Term[], literal: Literal): () => Term[] {
+  #clauseOf(supposed: readonly Term[], literal: Literal): () => Term[] {
     const { terms, dictionary } = this.tools;
     return () => [...supposed.map((formula) => terms.not(formula)), dictionary.formulaOf(literal)];
   }

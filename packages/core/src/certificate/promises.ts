@@ -43,7 +43,7 @@ export class Promises {
 
   /** A clause that unit propagation derives from the premises, and from conjunctions that are at least `depth` deep in them. */
   follows(clause: () => readonly Term[], premises: () => readonly (Promised | undefined)[], depth = 1): Promised {
-    return { prove: () => this.resolve(clause(), premises(), depth) };
+    return { prove: () => this.#resolve(clause(), premises(), depth) };
   }
 
   /** A clause that is true in itself. `effort` is work that it may take beyond the ordinary. */
@@ -60,7 +60,7 @@ export class Promises {
       return hole(clause, `the user's function ${[...callees].join(', ')}`);
     }
     const { spent } = bench.meter;
-    const step = this.attempt(
+    const step = this.#attempt(
       hypotheses,
       spent + (spent < this.allowance ? ORDINARY_EFFORT + effort : LEAST_EFFORT),
       method,
@@ -69,12 +69,7 @@ export class Promises {
     return (step && propagate(terms, clause, [step])) ?? hole(clause, method);
   }
 
-  private attempt(
-    hypotheses: readonly Term[],
-    limit: number,
-    method: string,
-    tangents: readonly Tangent[],
-  ): Step | undefined {
+  #attempt(hypotheses: readonly Term[], limit: number, method: string, tangents: readonly Tangent[]): Step | undefined {
     try {
       return refute(this.bench, hypotheses, limit, method, tangents);
     } catch (error) {
@@ -84,7 +79,7 @@ export class Promises {
     }
   }
 
-  private *resolve(clause: readonly Term[], premises: readonly (Promised | undefined)[], depth: number): Call<Step> {
+  *#resolve(clause: readonly Term[], premises: readonly (Promised | undefined)[], depth: number): Call<Step> {
     const steps: Step[] = [];
     for (const premise of new Set(premises)) if (premise) steps.push(premise.step ?? (yield redeem(premise)));
     // The search flattens nested conjunctions, so how deep a clause reaches is not known.

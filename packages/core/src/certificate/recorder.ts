@@ -43,20 +43,20 @@ export class Recorder {
   }
 
   note(clause: Clause): void {
-    const proof = this.promise(clause);
+    const proof = this.#promise(clause);
     this.proofs.set(clause, proof);
     if (clause.literals.length === 0) this.refutation ??= proof;
   }
 
-  private promise({ literals, justification }: Clause): Promised {
+  #promise({ literals, justification }: Clause): Promised {
     const { promises, input } = this;
-    const clause = (): Term[] => this.clauseOf(literals);
+    const clause = (): Term[] => this.#clauseOf(literals);
     switch (justification.kind) {
       case 'resolvent':
-        this.readFacts();
-        return this.resolvent(literals, justification.antecedents ?? [], this.facts.size);
+        this.#readFacts();
+        return this.#resolvent(literals, justification.antecedents ?? [], this.facts.size);
       case 'linear':
-        return promises.later(() => this.linear(literals, justification.multipliers));
+        return promises.later(() => this.#linear(literals, justification.multipliers));
       case 'linearisation': {
         const { evidence } = justification.lemma;
         const { spent } = this.instance.meter;
@@ -71,12 +71,12 @@ export class Recorder {
       case 'input':
         return promises.follows(clause, () => [input]);
       default:
-        return promises.follows(clause, () => this.reasonsOf(literals));
+        return promises.follows(clause, () => this.#reasonsOf(literals));
     }
   }
 
   /** Only the clause that reveals what a deferred literal implies needs more than the literal's formula. */
-  private reasonsOf(literals: readonly Literal[]): (Promised | undefined)[] {
+  #reasonsOf(literals: readonly Literal[]): (Promised | undefined)[] {
     return literals.flatMap((literal) => {
       const meaning = this.instance.circuit.meaningOf(literal);
       const reveals =
@@ -86,28 +86,28 @@ export class Recorder {
   }
 
   /** It may use the first facts only, since later ones may rest on it. */
-  private resolvent(literals: readonly Literal[], antecedents: readonly Clause[], known: number): Promised {
+  #resolvent(literals: readonly Literal[], antecedents: readonly Clause[], known: number): Promised {
     const premises = (): (Promised | undefined)[] => {
       const falsified = antecedents.flatMap((antecedent) => antecedent.literals.map(opposite));
       const facts = falsified.flatMap((literal) => this.facts.get(literal) ?? []).filter(({ place }) => place < known);
       return [...facts.map(({ proof }) => proof), ...antecedents.map((antecedent) => this.proofs.get(antecedent))];
     };
-    return this.promises.follows(() => this.clauseOf(literals), premises, 0);
+    return this.promises.follows(() => this.#clauseOf(literals), premises, 0);
   }
 
-  private readFacts(): void {
+  #readFacts(): void {
     const { trail } = this.instance.engine;
     for (let place = this.facts.size; place < trail.sizeAt(0); place++) {
       const fact = trail.literals[place];
       const reason = trail.reasons[variableOf(fact)];
-      this.facts.set(fact, { place, proof: this.resolvent([fact], reason ? [reason] : [], place) });
+      this.facts.set(fact, { place, proof: this.#resolvent([fact], reason ? [reason] : [], place) });
     }
   }
 
   /** The search's multipliers fit, unless two of its nodes read as one term. */
-  private linear(literals: readonly Literal[], multipliers: ReadonlyMap<Literal, Rational> | undefined): Step {
+  #linear(literals: readonly Literal[], multipliers: ReadonlyMap<Literal, Rational> | undefined): Step {
     const { terms } = this;
-    const clause = this.clauseOf(literals);
+    const clause = this.#clauseOf(literals);
     const hints = literals
       .flatMap((literal) => multipliers?.get(literal) ?? [])
       .map((each) => terms.number(toFraction(each)));
@@ -115,7 +115,7 @@ export class Recorder {
     return faultOf(terms, step) === undefined ? step : this.promises.lemma(clause, 'linear');
   }
 
-  private clauseOf(literals: readonly Literal[]): Term[] {
+  #clauseOf(literals: readonly Literal[]): Term[] {
     return literals.map((literal) => this.dictionary.formulaOf(literal));
   }
 }

@@ -76,7 +76,7 @@ export class Refutation {
     for (const fact of theory?.facts ?? []) this.encoder.assert(fact);
     for (;;) {
       const lacking: Theorem[] = [];
-      const answers = new Objections(instance, settings, (point) => lacking.push(...this.congruencesAt(point)) > 0);
+      const answers = new Objections(instance, settings, (point) => lacking.push(...this.#congruencesAt(point)) > 0);
       const result = runToEnd(new Search(instance, settings, [], [], answers, theory?.method).run());
       if (result.status === 'unsat') return;
       if (lacking.length === 0) throw new LimitError('incomplete', 'the search did not find the refutation again');
@@ -94,7 +94,7 @@ export class Refutation {
   }
 
   /** For the applications that may have equal arguments and different values at the point. */
-  private congruencesAt(point: Point): Theorem[] {
+  #congruencesAt(point: Point): Theorem[] {
     const { dictionary, instance, compared } = this;
     const valueOf = (term: Term): Rational | undefined => {
       const node = term.sort === 'Bool' ? undefined : dictionary.nodeOf(term);

@@ -43,12 +43,12 @@ export class TheoryBridge {
     const known = new Map<string, Predication>();
     for (const atom of atoms) {
       const { kind, name, operands } = theoryOf(atom).describe(atom);
-      const isRead = atom.args.every((arg) => this.termOf(arg));
+      const isRead = atom.args.every((arg) => this.#termOf(arg));
       if (isRead)
         known.set(
           keyOf(
             `${kind} of |${name}|`,
-            operands.map((operand) => this.termOf(operand)),
+            operands.map((operand) => this.#termOf(operand)),
           ),
           atom,
         );
@@ -69,28 +69,28 @@ export class TheoryBridge {
     if (atoms.length === 0) return { facts: [] };
     const placeOf = (atom: Predication): { node: VariableNode; args: Node[] } => ({
       node: dictionary.nodeOf(this.flags.get(atom) as Term) as VariableNode,
-      args: atom.args.map((arg) => dictionary.nodeOf(this.termOf(arg) as Term)),
+      args: atom.args.map((arg) => dictionary.nodeOf(this.#termOf(arg) as Term)),
     });
     const method = theoryOf(atoms[0]).start(atoms, placeOf);
     const implications = atoms.map((atom) => atom.implies(theoryOf(atom).describe(atom).implied));
     const facts = [...implications, ...method.axioms].flatMap((fact) => {
-      const formula = this.termOf(fact);
+      const formula = this.#termOf(fact);
       return formula ? { formula, proof: promises.later(() => hole([formula], methodOf(theoryAtomsIn([fact])))) } : [];
     });
     return { method, facts };
   }
 
-  private termOf(root: Expression): Term | undefined {
+  #termOf(root: Expression): Term | undefined {
     const { images } = this;
     for (const part of subexpressions([root], (each) => images.has(each))) {
       const args = operandsOf(part).map((operand) => images.get(operand));
-      images.set(part, args.every((arg) => arg !== undefined) ? this.read(part, args) : undefined);
+      images.set(part, args.every((arg) => arg !== undefined) ? this.#read(part, args) : undefined);
     }
     const image = images.get(root);
     return image && (image.sort === 'Bool' ? image.holds : image.value);
   }
 
-  private read(part: Expression, args: readonly Reading[]): Reading | undefined {
+  #read(part: Expression, args: readonly Reading[]): Reading | undefined {
     const { terms, readings } = this;
     if (part.op === 'constant') return readings.of(terms.number(toFraction(part.value)));
     if (part.op === 'variable') return readings.of(terms.symbol(`|${part.name}|`, part.sort));

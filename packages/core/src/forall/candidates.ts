@@ -53,7 +53,7 @@ export class Candidates {
   ) {
     [this.instance, this.asserted, this.assumed, this.start] = [instance, asserted, assumed, instance.meter.spent];
     for (const matrix of matrices)
-      for (const values of matrix.universal.points.values()) this.enter(matrix, values, LAST_LEVEL);
+      for (const values of matrix.universal.points.values()) this.#enter(matrix, values, LAST_LEVEL);
     this.inherited = this.entries.length;
   }
 
@@ -86,7 +86,7 @@ export class Candidates {
     const { points } = matrix.universal;
     if (points.has(key)) return false;
     points.set(key, values);
-    this.enter(matrix, values, this.nextLevel);
+    this.#enter(matrix, values, this.nextLevel);
     return true;
   }
 
@@ -121,7 +121,7 @@ export class Candidates {
     }
   }
 
-  private enter(matrix: Matrix, values: readonly Term[] | undefined, level: number): void {
+  #enter(matrix: Matrix, values: readonly Term[] | undefined, level: number): void {
     this.instance.meter.count('instances');
     this.entries.push({
       matrix,

@@ -56,7 +56,7 @@ export class Instantiation {
 
   constructor(instance: Instance, settings: Settings, matrices: readonly Matrix[], candidates: Candidates) {
     [this.instance, this.settings, this.matrices, this.candidates] = [instance, settings, matrices, candidates];
-    this.rounds = this.alternate();
+    this.rounds = this.#alternate();
   }
 
   /** The instances that an `unsat` rests on. */
@@ -77,7 +77,7 @@ export class Instantiation {
     return result && result.status !== 'unknown' ? result : answers.kept;
   }
 
-  private *alternate(): Task<never, Result> {
+  *#alternate(): Task<never, Result> {
     const { answers, candidates, settings } = this;
     const { delta } = settings;
     const hasTable = this.matrices.some(({ varying }) =>
@@ -98,31 +98,31 @@ export class Instantiation {
         );
       }
       const tolerance = NOISE + (isExacting || candidates.hasRoom ? 0 : delta.toNumber() / 2);
-      if (open.filter((matrix) => this.sample(matrix, reading, tolerance)).length > 0) continue;
+      if (open.filter((matrix) => this.#sample(matrix, reading, tolerance)).length > 0) continue;
       if (result.status === 'sat' || isExacting) {
-        const verdicts = yield* this.examine(open, reading, Rational.ZERO, isExacting ? Infinity : GLANCE);
+        const verdicts = yield* this.#examine(open, reading, Rational.ZERO, isExacting ? Infinity : GLANCE);
         open = open.filter((_, i) => verdicts[i] !== 'proved');
         if (open.length === 0 && result.status === 'sat') return result;
         if (verdicts.includes('learnt') && (isExacting || candidates.hasRoom)) continue;
       }
-      const verdicts = isExacting ? [] : yield* this.examine(open, reading, delta, Infinity);
+      const verdicts = isExacting ? [] : yield* this.#examine(open, reading, delta, Infinity);
       if (verdicts.includes('learnt')) continue;
       if (isExacting || verdicts.includes('open'))
         return unknown('a universal quantifier could be neither confirmed nor refuted');
-      answers.kept = this.weakened(result, open);
+      answers.kept = this.#weakened(result, open);
       yield;
     }
     return unknown(`${rounds} rounds of counterexamples did not settle the universal quantifiers`);
   }
 
   /** Whether it found a new instance. */
-  private sample(matrix: Matrix, reading: Reading, tolerance: number): boolean {
+  #sample(matrix: Matrix, reading: Reading, tolerance: number): boolean {
     const valleys = new Landscape(matrix, reading.model, this.instance.meter, this.instance.random).valleys();
     const deepest = valleys.filter(({ height }) => height < -tolerance && height <= valleys[0].height / 4);
-    return deepest.filter(({ point }) => this.learn(matrix, point, reading)).length > 0;
+    return deepest.filter(({ point }) => this.#learn(matrix, point, reading)).length > 0;
   }
 
-  private learn(matrix: Matrix, values: readonly (Rational | number)[], reading: Reading): boolean {
+  #learn(matrix: Matrix, values: readonly (Rational | number)[], reading: Reading): boolean {
     if (values.some((value) => typeof value === 'number' && !Number.isFinite(value))) return false;
     const point = values.map(toRational);
     const { candidates } = this;
@@ -139,12 +139,7 @@ export class Instantiation {
   }
 
   /** Stops at the first matrix that gives an instance. */
-  private *examine(
-    matrices: readonly Matrix[],
-    reading: Reading,
-    slack: Rational,
-    effort: number,
-  ): Task<never, Verdict[]> {
+  *#examine(matrices: readonly Matrix[], reading: Reading, slack: Rational, effort: number): Task<never, Verdict[]> {
     const verdicts: Verdict[] = [];
     for (const matrix of matrices) {
       const failure = failureOf(matrix, reading, slack);
@@ -152,9 +147,9 @@ export class Instantiation {
       // A δ-point of the failure is a counterexample, unless it only comes near the edge of a domain or of an `ite`.
       for (const delta of slack.isZero() ? [slack] : [slack.div(Rational.of(4)), Rational.ZERO]) {
         const result =
-          verdict === 'open' ? yield* within(effort, this.instance.meter, this.solve(failure, delta)) : undefined;
+          verdict === 'open' ? yield* within(effort, this.instance.meter, this.#solve(failure, delta)) : undefined;
         if (result?.status === 'unsat') verdict = 'proved';
-        else if (result && 'model' in result && this.learnFrom(result, matrix, reading)) verdict = 'learnt';
+        else if (result && 'model' in result && this.#learnFrom(result, matrix, reading)) verdict = 'learnt';
       }
       verdicts.push(verdict);
       if (verdict === 'learnt') break;
@@ -162,19 +157,19 @@ export class Instantiation {
     return verdicts;
   }
 
-  private learnFrom(found: Sat | DeltaSat, matrix: Matrix, reading: Reading): boolean {
+  #learnFrom(found: Sat | DeltaSat, matrix: Matrix, reading: Reading): boolean {
     const point = matrix.variables.map((variable) => found.model.value(variable));
     const lowest = new Landscape(matrix, reading.model, this.instance.meter, this.instance.random).descend(
       point.map((x) => x.toNumber()),
     );
-    if (lowest.height < -NOISE && this.learn(matrix, lowest.point, reading)) return true;
-    if (this.learn(matrix, point, reading)) return true;
+    if (lowest.height < -NOISE && this.#learn(matrix, lowest.point, reading)) return true;
+    if (this.#learn(matrix, point, reading)) return true;
     // No rational point may show the failure, as in ∀y. y² ≠ 2. If the matrix is the same in every model, none is needed.
     return found.status === 'sat' && isClosed(matrix, reading.total) && this.candidates.add(matrix, 'false', undefined);
   }
 
   /** In an instance of its own, whose effort and limits are those of the check. */
-  private *solve(formulas: readonly Formula[], delta: Rational): Task<never, Result> {
+  *#solve(formulas: readonly Formula[], delta: Rational): Task<never, Result> {
     const settings = { ...this.settings, delta, refine: false, linearisation: 'auto' } as const;
     const inner = new Instance(settings);
     let charged = 0;
@@ -189,7 +184,7 @@ export class Instantiation {
   }
 
   /** Its misses are those of the user's atoms, and the quantifiers of which only the weakening is proved. */
-  private weakened(result: Sat | DeltaSat, matrices: readonly Matrix[]): DeltaSat {
+  #weakened(result: Sat | DeltaSat, matrices: readonly Matrix[]): DeltaSat {
     const { delta } = this.settings;
     const own = new Set(subexpressions(this.candidates.images));
     const missed = result.status === 'sat' ? [] : result.misses.filter(({ atom }) => own.has(atom));

@@ -57,12 +57,12 @@ export class Landscape {
   /** The lowest points of a few valleys, the lowest first. */
   valleys(): Spot[] {
     const count = SAMPLES * Math.min(this.ranges.length, 4);
-    const samples = Array.from({ length: count }, () => this.spotAt(this.ranges.map((range) => this.draw(range))));
-    const starts = this.apart(
+    const samples = Array.from({ length: count }, () => this.#spotAt(this.ranges.map((range) => this.#draw(range))));
+    const starts = this.#apart(
       samples.filter(({ height }) => height < Infinity),
       3 * NEARBY,
     );
-    return this.apart(
+    return this.#apart(
       starts.map(({ point }) => this.descend(point)),
       NEARBY,
     );
@@ -71,7 +71,7 @@ export class Landscape {
   /** Steps in random directions, which grow while they lead down. The end is rounded as far as keeps it about as low. */
   descend(start: readonly number[]): Spot {
     const { random } = this;
-    let best = this.spotAt(start);
+    let best = this.#spotAt(start);
     const size = start.length;
     for (
       let stride = 0.1, left = 150 * Math.min(size, 20);
@@ -80,44 +80,44 @@ export class Landscape {
     ) {
       const axis = random.below(2 * size);
       const moves = start.map((x, i) =>
-        axis < size && axis !== i ? 0 : stride * this.widthOf(i, x) * (2 * random.next() - 1),
+        axis < size && axis !== i ? 0 : stride * this.#widthOf(i, x) * (2 * random.next() - 1),
       );
-      const [forth, back] = [1, -1].map((sign) => this.spotAt(best.point.map((x, i) => x + sign * moves[i])));
+      const [forth, back] = [1, -1].map((sign) => this.#spotAt(best.point.map((x, i) => x + sign * moves[i])));
       const next = back.height < forth.height ? back : forth;
       stride = next.height < best.height ? Math.min(1.5 * stride, 0.2) : stride * (1 - 0.3 / size);
       if (next.height < best.height) best = next;
     }
     for (let places = 0; places <= 12; places++) {
-      const rounded = this.spotAt(best.point.map((x) => Number(x.toFixed(places))));
+      const rounded = this.#spotAt(best.point.map((x) => Number(x.toFixed(places))));
       if (rounded.height <= best.height || rounded.height <= 0.999 * best.height) return rounded;
     }
     return best;
   }
 
-  private apart(spots: Spot[], share: number): Spot[] {
+  #apart(spots: Spot[], share: number): Spot[] {
     const kept: Spot[] = [];
     for (const spot of spots.sort((a, b) => a.height - b.height || 0)) {
       const isFar = ({ point }: Spot): boolean =>
-        point.some((x, i) => Math.abs(x - spot.point[i]) > share * this.widthOf(i, x));
+        point.some((x, i) => Math.abs(x - spot.point[i]) > share * this.#widthOf(i, x));
       if (kept.length < DESCENTS && kept.every(isFar)) kept.push(spot);
     }
     return kept;
   }
 
-  private widthOf(i: number, near: number): number {
+  #widthOf(i: number, near: number): number {
     const width = this.ranges[i][1] - this.ranges[i][0];
     return width < Infinity ? width : 10 + Math.abs(near);
   }
 
   /** Often an end. Where one is missing, all scales up to a thousand are as likely. */
-  private draw([lower, upper]: readonly [number, number]): number {
+  #draw([lower, upper]: readonly [number, number]): number {
     const share = 1.1 * this.random.next() - 0.05;
     if (upper - lower < Infinity) return lower + share * (upper - lower);
     const far = (share - 0.5) * 10 ** this.random.below(4);
     return lower > -Infinity ? lower + far : upper < Infinity ? upper + far : far;
   }
 
-  private spotAt(near: readonly number[]): Spot {
+  #spotAt(near: readonly number[]): Spot {
     const { values, ranges, steps, matrix } = this;
     const point = near.map((x, i) => {
       const inside = Math.max(ranges[i][0], Math.min(x, ranges[i][1]));

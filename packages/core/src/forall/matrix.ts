@@ -35,7 +35,7 @@ export class Matrix {
     this.limits = universal.variables.map(([{ sort }]) =>
       sort === 'Bool' ? { lower: [num(0)], upper: [num(1)] } : { lower: [], upper: [] },
     );
-    this.findLimits();
+    this.#findLimits();
   }
 
   /**
@@ -51,7 +51,7 @@ export class Matrix {
   }
 
   /** Follows what must hold for the matrix to be false. */
-  private findLimits(): void {
+  #findLimits(): void {
     const claims = new Map<Formula, boolean>([[this.formula, false]]);
     for (const [formula, value] of claims) {
       const options = optionsFor(formula, value);

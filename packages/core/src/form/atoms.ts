@@ -40,7 +40,7 @@ export class Atoms {
   /** A literal which implies that the term is defined and that term ⋄ 0, and which can be true whenever that is so. */
   holds(term: Node, relation: Relation): Literal {
     if (term.linear || (this.abstracts && !term.partial)) return this.abstraction({ term, relation });
-    return this.cached(`${term.id}${relation}`, () => {
+    return this.#cached(`${term.id}${relation}`, () => {
       const constraint = { term, relation };
       const abstraction = this.abstracts ? this.abstraction(constraint) : TRUE;
       return abstraction === FALSE ? FALSE : this.circuit.create({ kind: 'guard', constraint, abstraction });
@@ -51,9 +51,9 @@ export class Atoms {
   abstraction({ term, relation }: Constraint): Literal {
     const value = constantOf(term);
     if (value) return signSatisfies(value.sign(), relation) ? TRUE : FALSE;
-    const { form, limit, flipped } = this.normalise(term);
-    const bound = (strict: boolean): Literal => this.bound(form, limit, strict, term, flipped);
-    const equation = (): Literal => this.equation(bound(false), opposite(bound(true)), term);
+    const { form, limit, flipped } = this.#normalise(term);
+    const bound = (strict: boolean): Literal => this.#bound(form, limit, strict, term, flipped);
+    const equation = (): Literal => this.#equation(bound(false), opposite(bound(true)), term);
     switch (flipped ? mirror(relation) : relation) {
       case '<':
         return bound(true);
@@ -73,7 +73,7 @@ export class Atoms {
   /** The constraint that a true literal imposes, if it is an atom; always the same object. */
   constraintOf(literal: Literal): Constraint | undefined {
     let constraint = this.constraints.get(literal);
-    if (!constraint && (constraint = this.describe(literal))) {
+    if (!constraint && (constraint = this.#describe(literal))) {
       this.constraints.set(literal, constraint);
       this.literals.set(constraint, literal);
     }
@@ -87,7 +87,7 @@ export class Atoms {
     return literal;
   }
 
-  private describe(literal: Literal): Constraint | undefined {
+  #describe(literal: Literal): Constraint | undefined {
     const meaning = this.circuit.meaningOf(literal);
     const signed = (constraint: Constraint): Constraint =>
       isPositive(literal) ? constraint : { term: constraint.term, relation: negate(constraint.relation) };
@@ -108,7 +108,7 @@ export class Atoms {
   }
 
   /** term = c·(form - limit), with c < 0 if flipped. */
-  private normalise(term: Node): { form: Node; limit: Rational; flipped: boolean } {
+  #normalise(term: Node): { form: Node; limit: Rational; flipped: boolean } {
     if (term.kind !== 'sum') return { form: term, limit: Rational.ZERO, flipped: false };
     let factor = term.summands[0].coefficient.inverse();
     for (const { coefficient } of term.summands) {
@@ -120,7 +120,7 @@ export class Atoms {
     return { form, limit, flipped: factor.sign() < 0 };
   }
 
-  private bound(form: Node, limit: Rational, strict: boolean, term: Node, flipped: boolean): Literal {
+  #bound(form: Node, limit: Rational, strict: boolean, term: Node, flipped: boolean): Literal {
     let bound: Bound = { kind: 'bound', form, limit, strict };
     if (form.integer) {
       bound = { ...bound, limit: strict ? limit.ceil().sub(Rational.ONE) : limit.floor(), strict: false };
@@ -129,17 +129,17 @@ export class Atoms {
       bound = { ...bound, written: { term, relation: flipped ? mirror(relation) : relation } };
     }
     const key = `${form.id}${bound.strict ? ' below ' : ' up to '}${bound.limit.toString()}`;
-    return this.cached(key, () => this.circuit.create(bound));
+    return this.#cached(key, () => this.circuit.create(bound));
   }
 
-  private equation(atMost: Literal, atLeast: Literal, term: Node): Literal {
+  #equation(atMost: Literal, atLeast: Literal, term: Node): Literal {
     const literal = this.circuit.and([atMost, atLeast]);
     const meaning = this.circuit.meaningOf(literal);
     if (meaning.kind === 'gate') meaning.equation ??= { term, relation: '=' };
     return literal;
   }
 
-  private cached(key: string, create: () => Literal): Literal {
+  #cached(key: string, create: () => Literal): Literal {
     let literal = this.known.get(key);
     if (literal === undefined) this.known.set(key, (literal = create()));
     return literal;

@@ -83,12 +83,12 @@ export class Choices {
           args: bounds.slice(i * arity, (i + 1) * arity),
           value: sideOf(choice.node),
         }));
-        return this.sweep(placed, meter);
+        return this.#sweep(placed, meter);
       });
   }
 
   /** In the order of the first argument, each choice is compared with those that still reach it, up to its first clash. */
-  private sweep(placed: Placed[], meter: Meter): Pair[] {
+  #sweep(placed: Placed[], meter: Meter): Pair[] {
     const isUnbounded = placed.some(({ args }) => !args.at(0));
     const first = ({ args }: Placed): Bounds => (isUnbounded ? ORIGIN : (args[0] as Bounds));
     const pairs: Pair[] = [];

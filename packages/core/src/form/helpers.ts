@@ -39,8 +39,8 @@ export class Helpers {
     if (second === FALSE) return { node: then.node, condition: first };
     if (then.node === otherwise.node) return { node: then.node, condition: circuit.or([first, second]) };
     return shared(this.readings, `ite ${first} ${second} ${then.node.id} ${otherwise.node.id}`, () => {
-      const node = this.variable('ite', then.node.integer && otherwise.node.integer);
-      const equals = (branch: Reading): Literal => this.compare(node, '=', branch.node);
+      const node = this.#variable('ite', then.node.integer && otherwise.node.integer);
+      const equals = (branch: Reading): Literal => this.#compare(node, '=', branch.node);
       // As two implications the branch's equation follows from the test by unit propagation.
       const condition = circuit.and([
         circuit.or([first, second]),
@@ -56,9 +56,9 @@ export class Helpers {
     const value = constantOf(x);
     if (value || x.integer) return { node: value ? graph.constant(value.floor()) : x, condition };
     return shared(this.readings, `floor ${x.id} ${condition}`, () => {
-      const node = this.variable('floor', true);
+      const node = this.#variable('floor', true);
       const next = graph.scale(Rational.ONE, node, Rational.ONE);
-      return { node, condition: circuit.and([condition, this.compare(node, '<=', x), this.compare(x, '<', next)]) };
+      return { node, condition: circuit.and([condition, this.#compare(node, '<=', x), this.#compare(x, '<', next)]) };
     });
   }
 
@@ -74,7 +74,7 @@ export class Helpers {
   division(term: Choosing, op: DivisionOperator, [dividend, divisor]: readonly Node[], domain: Literal): Choice {
     return this.choice(term, [dividend, divisor], domain, {
       exceptional: this.workshop.atoms.holds(divisor, '='),
-      regular: (node) => (constantOf(divisor)?.isZero() ? FALSE : this.regularDivision(op, node, dividend, divisor)),
+      regular: (node) => (constantOf(divisor)?.isZero() ? FALSE : this.#regularDivision(op, node, dividend, divisor)),
     });
   }
 
@@ -82,7 +82,7 @@ export class Helpers {
   extended(term: Choosing, args: readonly Node[], domain: Literal, inside: Reading): Choice {
     return this.choice(term, args, domain, {
       exceptional: this.failure(inside.condition),
-      regular: (node) => this.workshop.circuit.and([inside.condition, this.compare(node, '=', inside.node)]),
+      regular: (node) => this.workshop.circuit.and([inside.condition, this.#compare(node, '=', inside.node)]),
     });
   }
 
@@ -95,7 +95,7 @@ export class Helpers {
     return shared(table, `${operands.map(({ id }) => id).join()} ${domain} ${sort}`, () => {
       const [x, y] = operands;
       const name = 'callee' in term ? term.callee.name : op === '/' ? 'quotient' : op;
-      const node = op === 'div' ? this.wholeQuotient(x, y) : this.variable(name, sort === 'Int');
+      const node = op === 'div' ? this.#wholeQuotient(x, y) : this.#variable(name, sort === 'Int');
       const isAlwaysFree = !cases && domain === TRUE && !('callee' in term && 'outside' in term.callee);
       const free = isAlwaysFree ? TRUE : circuit.free(`${node.name} is ${isDivision(op) ? 'by zero' : 'free'}`);
       const defined = cases ? circuit.cases([free, cases.exceptional], [cases.regular(node)]) : free;
@@ -115,8 +115,8 @@ export class Helpers {
   /** base^exponent for any base. */
   power(base: Node, exponent: Node, domain: Literal): Reading {
     return shared(this.readings, `pow ${base.id} ${exponent.id} ${domain}`, () => {
-      const node = this.variable('power', false);
-      return { node, condition: this.workshop.circuit.and([domain, this.regularPower(node, base, exponent)]) };
+      const node = this.#variable('power', false);
+      return { node, condition: this.workshop.circuit.and([domain, this.#regularPower(node, base, exponent)]) };
     });
   }
 
@@ -127,9 +127,9 @@ export class Helpers {
     return this.choice(term, [base, exponent], domain, {
       exceptional: circuit.cases(
         [atoms.holds(base, '='), atoms.holds(exponent, '<')],
-        [atoms.holds(base, '<'), whole.condition, this.compare(whole.node, '<', exponent)],
+        [atoms.holds(base, '<'), whole.condition, this.#compare(whole.node, '<', exponent)],
       ),
-      regular: (node) => this.regularPower(node, base, exponent),
+      regular: (node) => this.#regularPower(node, base, exponent),
     });
   }
 
@@ -144,11 +144,11 @@ export class Helpers {
   }
 
   /** `value` is the power: 0⁰ is 1, and a negative base needs an integer exponent, whose parity gives the sign. */
-  private regularPower(value: Node, base: Node, exponent: Node): Literal {
+  #regularPower(value: Node, base: Node, exponent: Node): Literal {
     const { graph, circuit, atoms } = this.workshop;
-    const half = this.variable('half', true);
-    const is = (result: Node): Literal => this.compare(value, '=', result);
-    const parity = (rest: Rational): Literal => this.compare(exponent, '=', graph.scale(Rational.of(2), half, rest));
+    const half = this.#variable('half', true);
+    const is = (result: Node): Literal => this.#compare(value, '=', result);
+    const parity = (rest: Rational): Literal => this.#compare(exponent, '=', graph.scale(Rational.of(2), half, rest));
     const size = graph.apply('pow', [graph.neg(base), exponent]);
     return circuit.cases(
       [atoms.holds(base, '>'), is(graph.apply('pow', [base, exponent]))],
@@ -160,31 +160,31 @@ export class Helpers {
   }
 
   /** The divisor is not zero, and `value` is the result. */
-  private regularDivision(op: DivisionOperator, value: Node, dividend: Node, divisor: Node): Literal {
+  #regularDivision(op: DivisionOperator, value: Node, dividend: Node, divisor: Node): Literal {
     const { graph, circuit, atoms } = this.workshop;
     if (op === '/') {
       const quotient = graph.mul(dividend, graph.power(divisor, -1));
-      return circuit.and([atoms.holds(divisor, '!='), this.compare(value, '=', quotient)]);
+      return circuit.and([atoms.holds(divisor, '!='), this.#compare(value, '=', quotient)]);
     }
-    const quotient = this.wholeQuotient(dividend, divisor);
+    const quotient = this.#wholeQuotient(dividend, divisor);
     const remainder = graph.sub(dividend, graph.mul(divisor, quotient));
     return circuit.and([
       atoms.holds(remainder, '>='),
-      circuit.or([this.compare(remainder, '<', divisor), this.compare(remainder, '<', graph.neg(divisor))]),
-      ...(op === 'mod' ? [this.compare(value, '=', remainder)] : []),
+      circuit.or([this.#compare(remainder, '<', divisor), this.#compare(remainder, '<', graph.neg(divisor))]),
+      ...(op === 'mod' ? [this.#compare(value, '=', remainder)] : []),
     ]);
   }
 
   /** `div` and `mod` of the same operands share it. */
-  private wholeQuotient(dividend: Node, divisor: Node): VariableNode {
-    return shared(this.wholeQuotients, `${dividend.id} ${divisor.id}`, () => this.variable('div', true));
+  #wholeQuotient(dividend: Node, divisor: Node): VariableNode {
+    return shared(this.wholeQuotients, `${dividend.id} ${divisor.id}`, () => this.#variable('div', true));
   }
 
-  private compare(left: Node, relation: Relation, right: Node): Literal {
+  #compare(left: Node, relation: Relation, right: Node): Literal {
     return this.workshop.atoms.holds(this.workshop.graph.sub(left, right), relation);
   }
 
-  private variable(name: string, integer: boolean): VariableNode {
+  #variable(name: string, integer: boolean): VariableNode {
     const variable = this.workshop.graph.variable(`${name}#${this.variables.size + 1}`, integer);
     this.variables.add(variable);
     return variable;

@@ -75,7 +75,7 @@ export class Quantifiers {
   }
 
   open(root: Formula): Formula {
-    if (!this.opened.has(root)) this.opened.set(root, this.rewrite(root));
+    if (!this.opened.has(root)) this.opened.set(root, this.#rewrite(root));
     return this.imageOf(root);
   }
 
@@ -86,7 +86,7 @@ export class Quantifiers {
     return [...new Set(formulas)].flatMap((formula) => this.opened.get(formula)?.universals ?? []);
   }
 
-  private rewrite(root: Formula): Opened {
+  #rewrite(root: Formula): Opened {
     const witnesses: Binding[] = [];
     const universals: Universal[] = [];
     /** For each variable, the images that the open quantifiers give it, innermost last. */

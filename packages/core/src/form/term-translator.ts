@@ -52,21 +52,21 @@ export class TermTranslator {
     if (term.op === 'variable') return plain(this.variables.use(term));
     if (term.op === 'application') return this.uninterpreted(term);
     if (term.op === 'ite')
-      return this.conditional(known.formula(term.args[0]), known.term(term.args[1]), known.term(term.args[2]));
+      return this.#conditional(known.formula(term.args[0]), known.term(term.args[1]), known.term(term.args[2]));
     if (term.op === 'call') {
-      return this.onDomain(term, this.operands(term.args), (args) => ({
+      return this.#onDomain(term, this.#operands(term.args), (args) => ({
         node: graph.call(term.callee, args),
         condition: functionDomain(workshop, term.callee, args),
       }));
     }
     const { op } = term;
-    if (op === '+' || op === '-' || op === '*') return this.chain(term, inner);
-    const operands = this.operands(term.args);
+    if (op === '+' || op === '-' || op === '*') return this.#chain(term, inner);
+    const operands = this.#operands(term.args);
     const [x, y] = operands;
-    if (isDivision(op)) return this.division(term, op, x, y);
-    if (op === 'floor') return this.defined(this.helpers.floor(x.general), x.total);
-    if (op === 'pow') return this.power(term, x, y);
-    return this.onDomain(term, operands, (args) => ({
+    if (isDivision(op)) return this.#division(term, op, x, y);
+    if (op === 'floor') return this.#defined(this.helpers.floor(x.general), x.total);
+    if (op === 'pow') return this.#power(term, x, y);
+    return this.#onDomain(term, operands, (args) => ({
       node: graph.apply(op, args),
       condition: functionDomain(workshop, PRIMITIVES[op], args),
     }));
@@ -80,10 +80,10 @@ export class TermTranslator {
     if (term.callee.outside) this.partial.add(term);
     if (term.callee.outside && !this.total) return plain(zero.general.node, FALSE, false);
     const operands = term.args.map((arg) =>
-      isFormula(arg) ? this.conditional(known.formula(arg), one, zero) : known.term(arg),
+      isFormula(arg) ? this.#conditional(known.formula(arg), one, zero) : known.term(arg),
     );
-    const choice = this.helpers.choice(term, ...this.inGeneral(operands));
-    return this.chosen(
+    const choice = this.helpers.choice(term, ...this.#inGeneral(operands));
+    return this.#chosen(
       term,
       choice,
       operands.every(({ total }) => total),
@@ -108,22 +108,18 @@ export class TermTranslator {
     return { direct, general, singular: circuit.or(operands.map((operand) => operand.singular)), total };
   }
 
-  private operands(terms: readonly Term[]): Translation[] {
+  #operands(terms: readonly Term[]): Translation[] {
     return terms.map((term) => this.known.term(term));
   }
 
   /** The operands' nodes, and the condition under which they have those values. */
-  private inGeneral(operands: readonly Translation[]): [nodes: Node[], domain: Literal] {
+  #inGeneral(operands: readonly Translation[]): [nodes: Node[], domain: Literal] {
     const readings = operands.map(({ general }) => general);
     return [readings.map(({ node }) => node), this.workshop.circuit.and(readings.map(({ condition }) => condition))];
   }
 
   /** As `combine`, for a function that may have to be extended beyond its domain. */
-  private onDomain(
-    term: Choosing,
-    operands: readonly Translation[],
-    apply: (args: readonly Node[]) => Reading,
-  ): Translation {
+  #onDomain(term: Choosing, operands: readonly Translation[], apply: (args: readonly Node[]) => Reading): Translation {
     const watched = (args: readonly Node[]): Reading => {
       const reading = apply(args);
       if (reading.condition !== TRUE) this.partial.add(term);
@@ -131,24 +127,24 @@ export class TermTranslator {
     };
     const inside = this.total && watched(operands.map(({ general }) => general.node));
     if (!inside || inside.condition === TRUE) return this.combine(operands, watched);
-    const choice = this.helpers.extended(term, ...this.inGeneral(operands), inside);
-    const general = this.chosen(
+    const choice = this.helpers.extended(term, ...this.#inGeneral(operands), inside);
+    const general = this.#chosen(
       term,
       choice,
       operands.every(({ total }) => total),
     );
-    return this.twoWays(operands, general, this.helpers.failure(inside.condition), apply);
+    return this.#twoWays(operands, general, this.helpers.failure(inside.condition), apply);
   }
 
-  private chosen(term: Choosing, choice: Choice, total: boolean): Translation {
+  #chosen(term: Choosing, choice: Choice, total: boolean): Translation {
     this.choices.ofOperation.set(term, choice);
     return plain(choice.node, choice.condition, total);
   }
 
-  private chain(top: Operation, inner: ReadonlySet<Expression>): Translation {
+  #chain(top: Operation, inner: ReadonlySet<Expression>): Translation {
     const { graph } = this.workshop;
     const links = linksOf(top, inner);
-    return this.combine(this.operands(links.map((link) => link.term)), (args) => ({
+    return this.combine(this.#operands(links.map((link) => link.term)), (args) => ({
       node:
         chainKind(top) === 'sum'
           ? graph.sum(args.map((node, i) => ({ coefficient: links[i].coefficient, node })))
@@ -157,27 +153,28 @@ export class TermTranslator {
     }));
   }
 
-  private conditional(test: Rails, then: Translation, otherwise: Translation): Translation {
+  #conditional(test: Rails, then: Translation, otherwise: Translation): Translation {
     if (test.isTrue === TRUE) return then;
     if (test.isFalse === TRUE) return otherwise;
     const reading = this.helpers.conditional(test, then.general, otherwise.general);
-    return this.defined(reading, test.total && then.total && otherwise.total);
+    return this.#defined(reading, test.total && then.total && otherwise.total);
   }
 
-  private defined({ node, condition }: Reading, total: boolean): Translation {
+  #defined({ node, condition }: Reading, total: boolean): Translation {
     // A linear definition that can always be met is asserted once, so the atoms above it need not repeat it.
     if (!total || this.workshop.circuit.isNonlinear(condition)) return plain(node, condition, total);
     if (condition !== TRUE) this.definitions.push(condition);
     return plain(node);
   }
 
-  private division(term: Operation, op: DivisionOperator, dividend: Translation, divisor: Translation): Translation {
+  #division(term: Operation, op: DivisionOperator, dividend: Translation, divisor: Translation): Translation {
     const { graph, atoms } = this.workshop;
     const total = dividend.total && divisor.total;
-    const [[a, b], domain] = this.inGeneral([dividend, divisor]);
+    const [[a, b], domain] = this.#inGeneral([dividend, divisor]);
     const constant = constantOf(b);
     if (constant && !constant.isZero()) {
-      if (op !== '/') return this.defined(this.helpers.byConstant(op, { node: a, condition: domain }, constant), total);
+      if (op !== '/')
+        return this.#defined(this.helpers.byConstant(op, { node: a, condition: domain }, constant), total);
       return this.combine([dividend, divisor], ([x]) => ({
         node: graph.scale(constant.inverse(), x),
         condition: TRUE,
@@ -185,25 +182,25 @@ export class TermTranslator {
     }
     // `mod` by zero is one function on integers and reals, so an Int of it has no value where a Real needs a fraction.
     const isTotal = total && !(op === 'mod' && term.sort === 'Int');
-    const general = this.chosen(term, this.helpers.division(term, op, [a, b], domain), isTotal);
+    const general = this.#chosen(term, this.helpers.division(term, op, [a, b], domain), isTotal);
     const isZero = atoms.holds(b, '=');
     if (op !== '/' || constant) {
       this.favoured.push(opposite(isZero));
       return general;
     }
-    return this.twoWays([dividend, divisor], general, isZero, ([x, y]) => ({
+    return this.#twoWays([dividend, divisor], general, isZero, ([x, y]) => ({
       node: graph.mul(x, graph.power(y, -1)),
       condition: atoms.holds(y, '!='),
     }));
   }
 
-  private power(term: Operation, base: Translation, exponent: Translation): Translation {
+  #power(term: Operation, base: Translation, exponent: Translation): Translation {
     const { workshop, helpers } = this;
     const { graph, atoms } = workshop;
     const operands = [base, exponent];
     const constant = constantOf(exponent.general.node);
     if (constant && (!constant.isInteger() || constant.abs().toNumber() <= MAX_EXPONENT)) {
-      return this.onDomain(term, operands, ([x]) => ({
+      return this.#onDomain(term, operands, ([x]) => ({
         node: graph.apply('pow', [x, exponent.general.node]),
         condition: powerDomain(workshop, x, constant),
       }));
@@ -215,15 +212,15 @@ export class TermTranslator {
     const otherwise = atoms.holds(base.general.node, '<=');
     if (otherwise === FALSE) return this.combine(operands, positive);
     this.partial.add(term);
-    const [args, domain] = this.inGeneral(operands);
+    const [args, domain] = this.#inGeneral(operands);
     const anyBase = this.total ? undefined : helpers.power(args[0], args[1], domain);
     const general = anyBase
       ? plain(anyBase.node, anyBase.condition, false)
-      : this.chosen(term, helpers.extendedPower(term, args, domain), base.total && exponent.total);
-    return this.twoWays(operands, general, otherwise, positive);
+      : this.#chosen(term, helpers.extendedPower(term, args, domain), base.total && exponent.total);
+    return this.#twoWays(operands, general, otherwise, positive);
   }
 
-  private twoWays(
+  #twoWays(
     operands: readonly Translation[],
     { general, total }: Translation,
     exceptional: Literal,

@@ -52,7 +52,7 @@ export class Translator implements Known {
     const inner = innerLinks(fresh);
     for (const expression of fresh) {
       this.meter.spend(1);
-      if (isFormula(expression)) this.rails.set(expression, this.railsOf(expression));
+      if (isFormula(expression)) this.rails.set(expression, this.#railsOf(expression));
       else if (!inner.has(expression)) this.translations.set(expression, this.terms.translate(expression, inner));
     }
     return this.formula(root).isTrue;
@@ -66,37 +66,37 @@ export class Translator implements Known {
     return translated(this.rails.get(formula));
   }
 
-  private railsOf(formula: Formula): Rails {
+  #railsOf(formula: Formula): Rails {
     switch (formula.op) {
       case 'truth':
         return twoValued(formula.value ? TRUE : FALSE);
       case 'proposition':
-        return twoValued(this.proposition(formula.name));
+        return twoValued(this.#proposition(formula.name));
       case 'compare':
-        return this.comparison(formula);
+        return this.#comparison(formula);
       case 'predication':
-        return this.signOf(formula, '>', this.terms.uninterpreted(formula));
+        return this.#signOf(formula, '>', this.terms.uninterpreted(formula));
       default:
-        return this.connective(formula as Connective);
+        return this.#connective(formula as Connective);
     }
   }
 
-  private proposition(name: string): Literal {
+  #proposition(name: string): Literal {
     let literal = this.propositions.get(name);
     if (literal === undefined) this.propositions.set(name, (literal = this.workshop.circuit.free(name)));
     return literal;
   }
 
-  private comparison(atom: Comparison): Rails {
+  #comparison(atom: Comparison): Rails {
     const difference = this.terms.combine(
       atom.args.map((side) => this.term(side)),
       ([left, right]) => ({ node: this.workshop.graph.sub(left, right), condition: TRUE }),
     );
-    return this.signOf(atom, atom.relation, difference);
+    return this.#signOf(atom, atom.relation, difference);
   }
 
   /** The rails of an atom that compares the term with 0. */
-  private signOf(atom: Formula, relation: Relation, { direct, general, singular, total }: Translation): Rails {
+  #signOf(atom: Formula, relation: Relation, { direct, general, singular, total }: Translation): Rails {
     const { circuit, atoms } = this.workshop;
     if (singular === FALSE && direct.condition === TRUE && direct.node.linear) {
       return twoValued(atoms.holds(direct.node, relation));
@@ -112,24 +112,24 @@ export class Translator implements Known {
     return { isTrue: rail(atom, relation), isFalse: rail(atom.not(), negate(relation)), total };
   }
 
-  private connective({ op, args }: Connective): Rails {
+  #connective({ op, args }: Connective): Rails {
     const operands = args.map((arg) => this.formula(arg));
     const [a, b, c] = operands;
     switch (op) {
       case 'not':
         return swapped(a);
       case 'and':
-        return this.conjunction(operands);
+        return this.#conjunction(operands);
       case 'or':
-        return swapped(this.conjunction(operands.map(swapped)));
+        return swapped(this.#conjunction(operands.map(swapped)));
       case 'iff':
-        return this.choice(a, b, swapped(b));
+        return this.#choice(a, b, swapped(b));
       case 'if':
-        return this.choice(a, b, c);
+        return this.#choice(a, b, c);
     }
   }
 
-  private conjunction(operands: readonly Rails[]): Rails {
+  #conjunction(operands: readonly Rails[]): Rails {
     const { circuit } = this.workshop;
     const isTrue = circuit.and(operands.map((operand) => operand.isTrue));
     if (operands.every(isTwoValued)) return twoValued(isTrue);
@@ -137,7 +137,7 @@ export class Translator implements Known {
     return { isTrue, isFalse, total: operands.every((operand) => operand.total) };
   }
 
-  private choice(test: Rails, then: Rails, otherwise: Rails): Rails {
+  #choice(test: Rails, then: Rails, otherwise: Rails): Rails {
     const { circuit } = this.workshop;
     const isTrue = circuit.cases([test.isTrue, then.isTrue], [test.isFalse, otherwise.isTrue]);
     if ([test, then, otherwise].every(isTwoValued)) return twoValued(isTrue);

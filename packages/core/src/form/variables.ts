@@ -31,14 +31,14 @@ export class Variables {
 
   /** The node to put in the variable's place. */
   use(variable: Variable): Node {
-    const node = this.resolve(this.nodeOf(variable));
+    const node = this.#resolve(this.#nodeOf(variable));
     this.used.add(soleVariable(node) ?? node);
     return node;
   }
 
   /** Each variable's key, with the constant or the function of one variable that stands for it. */
   entries(): [string, Node][] {
-    return Array.from(this.nodes, ([key, node]) => [key, this.resolve(node)]);
+    return Array.from(this.nodes, ([key, node]) => [key, this.#resolve(node)]);
   }
 
   /** The formulas must be asserted for good. */
@@ -49,7 +49,7 @@ export class Variables {
       before = eliminations.length;
       equations = equations.filter((equation) => {
         meter.spend(5);
-        const elimination = this.solve(equation);
+        const elimination = this.#solve(equation);
         if (!elimination) return true;
         this.definitions.set(elimination.variable, elimination.value);
         eliminations.push(elimination);
@@ -59,9 +59,9 @@ export class Variables {
     return eliminations;
   }
 
-  private solve({ args }: Comparison): Elimination | undefined {
+  #solve({ args }: Comparison): Elimination | undefined {
     const fuel = { left: MAX_OPERATIONS };
-    const [left, right] = args.map((side) => this.polynomial(side, fuel));
+    const [left, right] = args.map((side) => this.#polynomial(side, fuel));
     const difference = left && right && this.graph.sub(left, right);
     if (!difference?.linear) return undefined;
     const { summands } = asSum(difference);
@@ -76,12 +76,12 @@ export class Variables {
   }
 
   /** The term's node, if it is a small polynomial. The fuel bounds the depth of the recursion. */
-  private polynomial(term: Term, fuel: { left: number }): Node | undefined {
+  #polynomial(term: Term, fuel: { left: number }): Node | undefined {
     if (term.op === 'constant') return this.graph.constant(term.value);
-    if (term.op === 'variable') return this.resolve(this.nodeOf(term));
+    if (term.op === 'variable') return this.#resolve(this.#nodeOf(term));
     if (term.op !== '+' && term.op !== '-' && term.op !== '*' && term.op !== '/') return undefined;
     if ((fuel.left -= term.args.length) < 0) return undefined;
-    const args = term.args.map((arg) => this.polynomial(arg, fuel));
+    const args = term.args.map((arg) => this.#polynomial(arg, fuel));
     if (!args.every((arg) => arg !== undefined)) return undefined;
     if (term.op === '*') return this.graph.product(args.map((node) => ({ node, exponent: 1 })));
     if (term.op === '/') {
@@ -92,7 +92,7 @@ export class Variables {
     return this.graph.sum(args.map((node, i) => ({ coefficient: Rational.of(subtracted(i) ? -1 : 1), node })));
   }
 
-  private nodeOf(variable: Variable): VariableNode {
+  #nodeOf(variable: Variable): VariableNode {
     const { key } = variable;
     let node = this.nodes.get(key);
     if (!node) this.nodes.set(key, (node = this.graph.variable(variable.name, variable.sort === 'Int')));
@@ -100,7 +100,7 @@ export class Variables {
   }
 
   /** Follows the chain of definitions to its end, and shortens it for the next time. */
-  private resolve(start: Node): Node {
+  #resolve(start: Node): Node {
     const chain: Node[] = [];
     for (let at: Node | undefined = start; at && this.definitions.has(at);) {
       chain.push(at);

@@ -34,7 +34,7 @@ export class Aim {
     [this.level, this.delta] = [level, delta];
     const rest = (shape: Shape): number => (shape.unavoidable ? TUNING.besideMinimiser : 1);
     this.methods = [
-      { name: 'minimiser', start: (problem) => this.minimise(problem), reads: () => true, ...ALLOTMENTS.minimiser },
+      { name: 'minimiser', start: (problem) => this.#minimise(problem), reads: () => true, ...ALLOTMENTS.minimiser },
       ...METHODS.map((method) => ({
         ...method,
         share: (shape: Shape) => rest(shape) * method.share(shape),
@@ -64,9 +64,9 @@ export class Aim {
   }
 
   /** Yields solutions below the limit, and returns bounds that leave none. */
-  private *minimise(problem: Problem): Task<Witness, Lemma[] | undefined> {
+  *#minimise(problem: Problem): Task<Witness, Lemma[] | undefined> {
     const { level } = this;
-    const minimiser = this.minimiserFor(problem);
+    const minimiser = this.#minimiserFor(problem);
     if (!minimiser) return undefined;
     if (this.isForced) this.inevitable = minimiser;
     const { meter, constraints } = problem;
@@ -92,7 +92,7 @@ export class Aim {
     }
   }
 
-  private minimiserFor(problem: Problem): Minimiser | undefined {
+  #minimiserFor(problem: Problem): Minimiser | undefined {
     const { level, minimisers } = this;
     const levelIn = ({ term }: Constraint): Summand | undefined =>
       asSum(term).summands.find(({ node }) => node === level);

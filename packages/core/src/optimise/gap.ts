@@ -56,7 +56,7 @@ export class Gap {
     const best = cutoff && !(value && value.compare(cutoff) <= 0) ? cutoff : value;
     if (!best) return undefined;
     if (infimum && best === value) return { limit: infimum, orAt: !infimum.equals(value), bound: infimum };
-    return this.question(best.sub(this.part(GAP.question, best)), best);
+    return this.question(best.sub(this.#part(GAP.question, best)), best);
   }
 
   /** A question that a slightly better solution answers. */
@@ -101,7 +101,7 @@ export class Gap {
   /** A question with about this limit. `best` sets the scale of the rounding. */
   question(near: Rational, best: Rational): Question {
     if (this.term.sort === 'Int') return { limit: near.ceil(), bound: near.ceil() };
-    const step = this.part(-GAP.rounding / 2, best);
+    const step = this.#part(-GAP.rounding / 2, best);
     const limit = decimalNear(near, step);
     return { limit, bound: decimalNear(limit.add(step), step) };
   }
@@ -117,7 +117,7 @@ export class Gap {
   accept({ model }: Sat | DeltaSat, infimum?: Rational): boolean {
     const bounds = model.enclose(this.term);
     if (!bounds || (this.value && bounds.upper.compare(this.value) >= 0)) return false;
-    const room = this.part(GAP.rounding / 4, bounds.upper);
+    const room = this.#part(GAP.rounding / 4, bounds.upper);
     const isExact = !model.approximate && bounds.lower.equals(bounds.upper);
     const isKept = isExact && (!!infimum || bounds.upper.bitLength() <= SHORT || this.term.sort === 'Int');
     const high = isKept ? bounds.upper : decimalNear(bounds.upper.add(room), room);
@@ -155,13 +155,13 @@ export class Gap {
   /** The most that later objectives may let this one be, which is as much as its interval has room for. */
   hold(): Formula {
     const { low, high } = this as Gap & { high: Rational };
-    const room = this.part(GAP.rounding / 4, high);
+    const room = this.#part(GAP.rounding / 4, high);
     const wider = decimalNear(high.add(room), room);
     if (!this.infimum && this.term.sort !== 'Int' && !low?.equals(high)) this.high = wider;
     return this.term.le(this.high as Rational);
   }
 
-  private part(share: number, value: Rational): Rational {
+  #part(share: number, value: Rational): Rational {
     return gapAt(value, this.delta).mul(Rational.parse(String(share)));
   }
 }

@@ -31,7 +31,7 @@ export class Minimiser {
   readonly plainBound: number;
   /** The parts take turns for as long as any has a box left. */
   isBusy = true;
-  readonly work: Task<never> = this.takeTurns();
+  readonly work: Task<never> = this.#takeTurns();
   private readonly problem: Problem;
   private readonly constant: Rational;
   private readonly parts: readonly Part[];
@@ -62,7 +62,7 @@ export class Minimiser {
         bound: bounding.plain,
       };
     });
-    this.bound = this.plainBound = this.total(({ bound }) => bound, 'roundDown');
+    this.bound = this.plainBound = this.#total(({ bound }) => bound, 'roundDown');
   }
 
   witness(): Witness {
@@ -82,20 +82,20 @@ export class Minimiser {
     });
   }
 
-  private *takeTurns(): Task<never> {
+  *#takeTurns(): Task<never> {
     const { meter } = this.problem;
     for (let open = this.parts; open.length > 0; open = open.filter(({ bounding }) => !bounding.isFinished)) {
       for (const part of open) {
         const { bounding, improver } = part;
         let start = meter.spent;
-        bounding.cutOff(this.cutoffOf(part));
+        bounding.cutOff(this.#cutoffOf(part));
         while (!bounding.isFinished && meter.spent < start + TUNING.partTurn) bounding.step();
         part.credit += (improver.best ? TUNING.descentShare : 1) * (meter.spent - start);
         if (part.credit > 0 && bounding.bound < Infinity) {
           const descent = improver.improve(
             bounding.middle(),
-            this.cutoffOf(part),
-            (own) => GAP.descent * this.gapAt(own),
+            this.#cutoffOf(part),
+            (own) => GAP.descent * this.#gapAt(own),
           );
           for (let isDone = false; !isDone; yield) {
             start = meter.spent;
@@ -107,28 +107,28 @@ export class Minimiser {
         yield;
       }
       for (const part of open) part.bound = Math.max(part.bound, part.bounding.bound);
-      this.value = this.total(({ improver }) => improver.best?.value ?? Infinity, 'roundUp');
-      this.bound = this.total(({ bound }) => bound, 'roundDown');
+      this.value = this.#total(({ improver }) => improver.best?.value ?? Infinity, 'roundUp');
+      this.bound = this.#total(({ bound }) => bound, 'roundDown');
     }
     this.isBusy = false;
   }
 
   /** What a part need not prove: that it beats its own best, or more than takes the sum over the ceiling. */
-  private cutoffOf({ improver: { best }, bound }: Part): number {
+  #cutoffOf({ improver: { best }, bound }: Part): number {
     const others = this.parts.length > 1 ? this.bound - bound : this.constant.toNumber();
     const most = Number.isFinite(others) ? this.ceiling - others + 1e-15 * Math.abs(others) : Infinity;
-    return Math.min(most, best ? best.value - GAP.pruning * this.gapAt(best.value) : Infinity);
+    return Math.min(most, best ? best.value - GAP.pruning * this.#gapAt(best.value) : Infinity);
   }
 
   /** A part's share of the gap, at a value of its own. The sum of several is at least as large as its ends allow. */
-  private gapAt(own: number): number {
+  #gapAt(own: number): number {
     const { delta, parts } = this;
     const size = parts.length > 1 ? Math.max(this.bound, -this.value) : Math.abs(own + this.constant.toNumber());
     return (delta * Math.max(1, size / (1 + delta))) / parts.length;
   }
 
   /** The constant, and a number for each part. */
-  private total(of: (part: Part) => number, rounding: 'roundDown' | 'roundUp'): number {
+  #total(of: (part: Part) => number, rounding: 'roundDown' | 'roundUp'): number {
     const numbers = this.parts.map(of);
     this.problem.meter.spend(numbers.length);
     if (!numbers.every(Number.isFinite)) return numbers.includes(Infinity) ? Infinity : -Infinity;

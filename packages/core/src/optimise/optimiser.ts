@@ -61,27 +61,27 @@ export class Optimiser {
       const wasLinear = instance.aim?.linear !== undefined;
       instance.aim = gap.aim = hasAim ? new Aim(variables.use(gap.level) as VariableNode, gap.delta) : undefined;
       if (this.best) gap.accept(this.best, wasLinear ? this.best.model.enclose(gap.term)?.upper : undefined);
-      const failure = yield* this.narrow();
+      const failure = yield* this.#narrow();
       if (
         failure?.status === 'unsat' &&
         failure.core.some((formula) => formula === gap.belowLevel || defined.includes(formula))
       ) {
         [instance.aim, gap.aim, this.assumed] = [undefined, undefined, assumed];
-        const plain = (yield* this.searchBelow(undefined, Infinity)) as Result;
-        return 'model' in plain ? this.conclude(unknown('an objective is undefined at every solution')) : plain;
+        const plain = (yield* this.#searchBelow(undefined, Infinity)) as Result;
+        return 'model' in plain ? this.#conclude(unknown('an objective is undefined at every solution')) : plain;
       }
       if (failure?.status === 'unsat') return failure;
-      if (failure || gap.unbounded || !this.best) return this.conclude(failure);
+      if (failure || gap.unbounded || !this.best) return this.#conclude(failure);
       if (gap !== gaps.at(-1)) this.assumed = [...this.assumed, gap.hold()];
     }
-    return this.conclude();
+    return this.#conclude();
   }
 
   /** The answer when a limit has cut the work off. */
   interrupt(failure: Unknown): Result {
     const kept = this.search?.answers.kept;
-    if (kept) this.accept(kept);
-    return this.conclude(failure);
+    if (kept) this.#accept(kept);
+    return this.#conclude(failure);
   }
 
   /** Tells the caller of any change. */
@@ -100,26 +100,26 @@ export class Optimiser {
    * lie just at its limit, and a solution halfway there moves the limit away. Probes of lower limits raise the bound, and
    * halve the gap where models come in small steps.
    */
-  private *narrow(): Task<never, Unsat | Unknown | undefined> {
+  *#narrow(): Task<never, Unsat | Unknown | undefined> {
     const { gap } = this;
     let [effort, models] = [TUNING.question as number, 0];
-    for (this.readCutoff(); !gap.isSettled;) {
+    for (this.#readCutoff(); !gap.isSettled;) {
       const { closing } = gap;
       if (closing && closing.limit.sign() < 0 && closing.limit.floor().bitLength() > FARTHEST) {
         return unknown('an objective seems to be unbounded');
       }
-      const result = yield* this.ask(closing, closing ? effort : Infinity);
+      const result = yield* this.#ask(closing, closing ? effort : Infinity);
       if (result && 'model' in result) {
         if (++models > EXACT_STEPS) gap.forgoExactness();
-        if (models > 2) yield* this.probe(effort);
+        if (models > 2) yield* this.#probe(effort);
       } else if (!closing) {
         if (result) return result;
       } else if (result?.status !== 'unsat' && gap.forgoExactness()) {
         continue;
       } else if (result?.status !== 'unsat' && closing.limit.equals(gap.closing!.limit)) {
-        const nearer = yield* this.ask(gap.halfway, effort / 4);
+        const nearer = yield* this.#ask(gap.halfway, effort / 4);
         if (nearer && 'model' in nearer) continue;
-        if (!gap.aim?.inevitable) yield* this.probe(effort / 2);
+        if (!gap.aim?.inevitable) yield* this.#probe(effort / 2);
         if (result) return result;
         effort *= TUNING.questionGrowth;
       }
@@ -128,25 +128,25 @@ export class Optimiser {
   }
 
   /** A probe that was too hard is followed by a lower one. */
-  private *probe(effort: number): Task<never> {
+  *#probe(effort: number): Task<never> {
     const { gap } = this;
     if (gap.isSettled) return;
     const question = gap.probe();
-    const result = yield* this.ask(question, effort);
+    const result = yield* this.#ask(question, effort);
     gap.tooHard = result && result.status !== 'unknown' ? undefined : question.limit;
   }
 
   /** Puts the question to a search, and takes note of the answer. A model is given only if it is a better one. */
-  private *ask(question: Question | undefined, effort: number): Task<never, Result | undefined> {
-    let result = yield* this.searchBelow(question, effort);
+  *#ask(question: Question | undefined, effort: number): Task<never, Result | undefined> {
+    let result = yield* this.#searchBelow(question, effort);
     if (result?.status === 'unsat' && question) this.gap.raise(question.bound, result.counterexamples);
-    if (result && 'model' in result && !this.accept(result)) result = unknown('an objective could not be evaluated');
+    if (result && 'model' in result && !this.#accept(result)) result = unknown('an objective could not be evaluated');
     this.report();
     return result;
   }
 
   /** Gives nothing once the effort is spent, the minimiser has ended in doubt, or the cutoff has fallen. */
-  private *searchBelow(question: Question | undefined, effort: number): Task<never, Result | undefined> {
+  *#searchBelow(question: Question | undefined, effort: number): Task<never, Result | undefined> {
     const { instance, gap, best } = this;
     const { aim, closing } = gap;
     this.question = question;
@@ -163,12 +163,12 @@ export class Optimiser {
       const step = steps.next();
       if (step.done) return step.value;
       const isSpent = instance.meter.spent > end && !aim?.inevitable?.isBusy;
-      if (this.readCutoff() || isSpent || aim?.isInDoubt) return search.answers.kept;
+      if (this.#readCutoff() || isSpent || aim?.isInDoubt) return search.answers.kept;
     }
   }
 
   /** True if it has changed. */
-  private readCutoff(): boolean {
+  #readCutoff(): boolean {
     const { gap } = this;
     const given = gap === this.gaps[0] ? this.options.cutoff?.() : undefined;
     if (given === undefined) return false;
@@ -178,7 +178,7 @@ export class Optimiser {
     return true;
   }
 
-  private accept(result: Sat | DeltaSat): boolean {
+  #accept(result: Sat | DeltaSat): boolean {
     const { gap } = this;
     const linear = result.status === 'sat' ? gap.aim?.linear : undefined;
     if (!gap.accept(result, linear?.infimum) && this.best) return false;
@@ -188,7 +188,7 @@ export class Optimiser {
     return gap.high !== undefined;
   }
 
-  private conclude(failure?: Unknown): Result {
+  #conclude(failure?: Unknown): Result {
     const { best, gaps } = this;
     for (const gap of gaps) gap.reason = failure?.reason ?? 'incomplete';
     if (best) for (const gap of gaps.slice(gaps.indexOf(this.gap) + 1)) gap.accept(best);

@@ -46,7 +46,7 @@ export class Arithmetic {
 
   /** Takes in an atom. Returns the clauses that order it among the other bounds on its form. */
   register(literal: Literal, bound: Bound): Clause[] {
-    const column = this.columnOf(bound.form);
+    const column = this.#columnOf(bound.form);
     const { limit: lower, relation } = sideOf(bound, false);
     const rung = {
       literal,
@@ -62,8 +62,8 @@ export class Arithmetic {
     const place = firstWhere(ladder, (other) => impliesUpper(rung.upper, rung.upperStrict, other));
     ladder.splice(place, 0, rung);
     const clauses: Clause[] = [];
-    if (place > 0) clauses.push(this.implication(ladder[place - 1], rung));
-    if (place + 1 < ladder.length) clauses.push(this.implication(rung, ladder[place + 1]));
+    if (place > 0) clauses.push(this.#implication(ladder[place - 1], rung));
+    if (place + 1 < ladder.length) clauses.push(this.#implication(rung, ladder[place + 1]));
     return clauses;
   }
 
@@ -71,12 +71,12 @@ export class Arithmetic {
   propagate(): Clause | undefined {
     const { trail, simplex } = this;
     while (this.head < trail.literals.length) {
-      const conflict = this.assert(trail.literals[this.head++]);
-      if (conflict) return this.resolvent(conflict);
+      const conflict = this.#assert(trail.literals[this.head++]);
+      if (conflict) return this.#resolvent(conflict);
     }
     if (this.checked) return undefined;
     const conflict = simplex.check();
-    if (conflict) return this.resolvent(conflict);
+    if (conflict) return this.#resolvent(conflict);
     this.checked = true;
     simplex.propagate(this.hasAtoms, this.imply);
     return undefined;
@@ -113,7 +113,7 @@ export class Arithmetic {
     return values;
   }
 
-  private assert(literal: Literal): Explanation | undefined {
+  #assert(literal: Literal): Explanation | undefined {
     const rung = this.rungs[variableOf(literal)];
     if (!rung) return undefined;
     for (; this.depth < this.trail.levelOf(literal); this.depth++) this.simplex.push();
@@ -139,20 +139,20 @@ export class Arithmetic {
       : ladder[firstWhere(ladder, (other) => !impliesLower(value, strict, other)) - 1];
     if (!rung || this.trail.values[rung.literal] !== 0) return;
     const literal = isUpper ? rung.literal : opposite(rung.literal);
-    this.trail.set(literal, this.resolvent(explain(), literal));
+    this.trail.set(literal, this.#resolvent(explain(), literal));
   };
 
-  private resolvent(explanation: Explanation, implied?: Literal): Clause {
+  #resolvent(explanation: Explanation, implied?: Literal): Clause {
     const head = implied === undefined ? [] : [implied];
     const literals = [...head, ...explanation.reasons.map((reason) => opposite(reason as Literal))];
-    return this.linearClause(literals, () => [...head.map(() => Rational.ONE), ...explanation.multipliers()]);
+    return this.#linearClause(literals, () => [...head.map(() => Rational.ONE), ...explanation.multipliers()]);
   }
 
-  private implication(from: Rung, to: Rung): Clause {
-    return this.linearClause([opposite(from.literal), to.literal], () => [Rational.ONE, Rational.ONE]);
+  #implication(from: Rung, to: Rung): Clause {
+    return this.#linearClause([opposite(from.literal), to.literal], () => [Rational.ONE, Rational.ONE]);
   }
 
-  private linearClause(literals: Literal[], factors: () => Rational[]): Clause {
+  #linearClause(literals: Literal[], factors: () => Rational[]): Clause {
     if (!this.onClause) return new Clause(literals, LINEAR);
     const multipliers = new Map(factors().map((factor, i) => [literals[i], factor]));
     const clause = new Clause(literals, { kind: 'linear', multipliers });
@@ -160,12 +160,12 @@ export class Arithmetic {
     return clause;
   }
 
-  private columnOf(node: Node): number {
+  #columnOf(node: Node): number {
     let column = this.columns.get(node);
     if (column !== undefined) return column;
     if (node.kind === 'sum') {
       const row = node.summands.map(({ coefficient, node: summand }) => ({
-        variable: this.columnOf(summand),
+        variable: this.#columnOf(summand),
         coefficient,
       }));
       column = this.simplex.addRow(row);

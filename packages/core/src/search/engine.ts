@@ -57,12 +57,12 @@ export class Engine {
 
   /** Adds a clause, under any assignment; it takes effect with the next propagation. */
   add(literals: readonly Literal[], justification: Justification): Clause {
-    if (justification.kind === 'linearisation') this.postponeReset();
+    if (justification.kind === 'linearisation') this.#postponeReset();
     const distinct = new Set(literals);
     distinct.delete(FALSE);
     const clause = new Clause([...distinct], justification);
     this.activate(clause.literals);
-    this.enqueue(clause);
+    this.#enqueue(clause);
     return clause;
   }
 
@@ -74,32 +74,32 @@ export class Engine {
     const consequence = literals[literals.length - 1];
     this.activate(literals.slice(0, -1));
     if (this.circuit.meaningOf(consequence).kind !== 'bound') this.activate([consequence]);
-    else if (!this.active[variableOf(consequence)]) this.introduce(consequence, DORMANT);
+    else if (!this.active[variableOf(consequence)]) this.#introduce(consequence, DORMANT);
     const clause = new Clause(
       [...new Set(literals)].filter((literal) => literal !== FALSE),
       justification,
     );
-    this.enqueue(clause);
+    this.#enqueue(clause);
     return clause;
   }
 
   /** Brings the literals' variables into the search, with the clauses that define them. */
   activate(literals: readonly Literal[]): void {
-    this.reserve(this.circuit.size);
+    this.#reserve(this.circuit.size);
     const waiting = literals.toReversed();
     for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
       if (this.active[variableOf(next)]) this.order.wake(variableOf(next));
-      else for (const input of this.introduce(next, AWAKE)) waiting.push(input);
+      else for (const input of this.#introduce(next, AWAKE)) waiting.push(input);
     }
   }
 
   /** Sets what the clauses force. Returns a clause that is false, if it meets one. */
   propagateClauses(): Clause | undefined {
     const [visits, assigned] = [this.watches.visits, this.trail.literals.length];
-    const conflict = this.contradiction ?? this.watchPending() ?? this.watches.propagate();
+    const conflict = this.contradiction ?? this.#watchPending() ?? this.watches.propagate();
     this.propagations += Math.max(0, this.trail.literals.length - assigned);
     this.meter.spend(0.2 + VISIT * (this.watches.visits - visits));
-    return this.noted(conflict);
+    return this.#noted(conflict);
   }
 
   /** Sets what the clauses and the linear atoms force. Returns a clause that is false, if it meets one. */
@@ -109,7 +109,7 @@ export class Engine {
       if (conflict) return conflict;
       const assigned = this.trail.literals.length;
       const resolvent = this.arithmetic.propagate();
-      if (resolvent || this.trail.literals.length === assigned) return this.noted(resolvent);
+      if (resolvent || this.trail.literals.length === assigned) return this.#noted(resolvent);
     }
   }
 
@@ -170,11 +170,11 @@ export class Engine {
     this.order.reset((variable) =>
       this.circuit.meaningOf(positive(variable)).kind === 'bound' ? 0 : this.random.next(),
     );
-    this.postponeReset();
+    this.#postponeReset();
   }
 
   /** Gives the literals of the variable's definition. */
-  private introduce(either: Literal, isAwake: boolean): Literal[] {
+  #introduce(either: Literal, isAwake: boolean): Literal[] {
     const variable = variableOf(either);
     const literal = positive(variable);
     const meaning = this.circuit.meaningOf(literal);
@@ -183,30 +183,30 @@ export class Engine {
     if (isAwake) this.order.wake(variable);
     if (meaning.kind === 'bound') this.pending.push(...this.arithmetic.register(literal, meaning));
     const definitions = definitionOf(this.circuit, literal);
-    for (const definition of definitions) this.enqueue(new Clause(definition, DEFINITION));
+    for (const definition of definitions) this.#enqueue(new Clause(definition, DEFINITION));
     return definitions.flat();
   }
 
-  private postponeReset(): void {
+  #postponeReset(): void {
     this.nextReset = 1.1 * this.analysis.conflicts + FIRST_RESET;
   }
 
-  private noted(conflict: Clause | undefined): Clause | undefined {
+  #noted(conflict: Clause | undefined): Clause | undefined {
     if (conflict && this.levelOf(conflict) === 0) this.contradiction = conflict;
     return conflict;
   }
 
-  private enqueue(clause: Clause): void {
+  #enqueue(clause: Clause): void {
     this.onClause?.(clause);
     this.pending.push(clause);
   }
 
-  private watchPending(): Clause | undefined {
+  #watchPending(): Clause | undefined {
     while (this.pendingHead < this.pending.length) {
       const clause = this.pending[this.pendingHead++];
       this.storedLiterals += clause.literals.length;
       this.meter.spend(0.2 * clause.literals.length);
-      if (!this.watch(clause)) return clause;
+      if (!this.#watch(clause)) return clause;
     }
     if (this.pendingHead > 0) [this.pending, this.pendingHead] = [[], 0];
     return undefined;
@@ -216,7 +216,7 @@ export class Engine {
    * Watches the two literals that will be false last. A unit clause sets its literal at the current level, even if it was
    * unit earlier: after a backjump that only delays a propagation, and loses no conflict. False if the clause is.
    */
-  private watch(clause: Clause): boolean {
+  #watch(clause: Clause): boolean {
     const { trail } = this;
     const { literals } = clause;
     const rank = (literal: Literal): number => (trail.isFalse(literal) ? trail.levelOf(literal) : trail.level + 1);
@@ -229,7 +229,7 @@ export class Engine {
     return true;
   }
 
-  private reserve(variables: number): void {
+  #reserve(variables: number): void {
     this.active = grown(this.active, variables);
     for (const part of [this.trail, this.order, this.watches, this.analysis]) part.reserve(variables);
   }

@@ -28,14 +28,14 @@ export class Order {
   wake(variable: BooleanVariable): void {
     if (this.awake[variable]) return;
     this.awake[variable] = 1;
-    this.rise(variable, this.heap.push(variable) - 1);
+    this.#rise(variable, this.heap.push(variable) - 1);
   }
 
   /** Makes the literal's variable a candidate, and the literal its remembered value. */
   offer(literal: Literal): void {
     const variable = variableOf(literal);
     this.phases[variable] = isPositive(literal) ? 1 : 0;
-    if (this.places[variable] === 0 && this.awake[variable]) this.rise(variable, this.heap.push(variable) - 1);
+    if (this.places[variable] === 0 && this.awake[variable]) this.#rise(variable, this.heap.push(variable) - 1);
   }
 
   /** Removes the most active candidate, and gives it with its remembered value. */
@@ -44,14 +44,14 @@ export class Order {
     const last = this.heap.pop();
     if (best === undefined || last === undefined) return undefined;
     this.places[best] = 0;
-    if (last !== best) this.sink(last);
+    if (last !== best) this.#sink(last);
     return this.phases[best] ? positive(best) : opposite(positive(best));
   }
 
   bump(variable: BooleanVariable): void {
     this.activity[variable] += this.increment;
     this.awake[variable] = 1;
-    if (this.places[variable] > 0) this.rise(variable, this.places[variable] - 1);
+    if (this.places[variable] > 0) this.#rise(variable, this.places[variable] - 1);
   }
 
   decay(): void {
@@ -68,34 +68,34 @@ export class Order {
     this.increment = 1;
     this.heap.forEach((variable, place) => {
       this.activity[variable] = activityOf(variable);
-      this.rise(variable, place);
+      this.#rise(variable, place);
     });
   }
 
-  private rise(variable: BooleanVariable, from: number): void {
+  #rise(variable: BooleanVariable, from: number): void {
     let place = from;
     while (place > 0) {
       const parent = (place - 1) >> 1;
       if (this.activity[this.heap[parent]] >= this.activity[variable]) break;
-      this.put(this.heap[parent], place);
+      this.#put(this.heap[parent], place);
       place = parent;
     }
-    this.put(variable, place);
+    this.#put(variable, place);
   }
 
-  private sink(variable: BooleanVariable): void {
+  #sink(variable: BooleanVariable): void {
     const { heap, activity } = this;
     let place = 0;
     for (let child = 1; child < heap.length; child = 2 * place + 1) {
       if (child + 1 < heap.length && activity[heap[child + 1]] > activity[heap[child]]) child++;
       if (activity[heap[child]] <= activity[variable]) break;
-      this.put(heap[child], place);
+      this.#put(heap[child], place);
       place = child;
     }
-    this.put(variable, place);
+    this.#put(variable, place);
   }
 
-  private put(variable: BooleanVariable, place: number): void {
+  #put(variable: BooleanVariable, place: number): void {
     this.heap[place] = variable;
     this.places[variable] = place + 1;
   }

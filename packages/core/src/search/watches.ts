@@ -38,8 +38,8 @@ export class Watches {
     const [first, second] = clause.literals;
     const place = this.clauses.push(clause) - 1;
     const tag = clause.literals.length === 2 ? ~place : place;
-    this.watch(first, tag, second);
-    this.watch(second, tag, first);
+    this.#watch(first, tag, second);
+    this.#watch(second, tag, first);
   }
 
   /** To be called after the trail was truncated. */
@@ -51,7 +51,7 @@ export class Watches {
   propagate(): Clause | undefined {
     const { literals } = this.trail;
     while (this.head < literals.length) {
-      const conflict = this.visit(opposite(literals[this.head++]));
+      const conflict = this.#visit(opposite(literals[this.head++]));
       if (conflict) return conflict;
     }
     return undefined;
@@ -75,7 +75,7 @@ export class Watches {
     }
   }
 
-  private visit(falsified: Literal): Clause | undefined {
+  #visit(falsified: Literal): Clause | undefined {
     const { clauses, lists } = this;
     const { values } = this.trail;
     const end = lists[LIST * falsified + END];
@@ -92,7 +92,7 @@ export class Watches {
           if (literals[0] === falsified) literals[0] = literals[1];
           literals[1] = falsified;
           blocker = literals[0];
-          if (values[blocker] <= 0 && this.moveWatch(literals, tag)) continue;
+          if (values[blocker] <= 0 && this.#moveWatch(literals, tag)) continue;
         }
         if (values[blocker] < 0) conflict = clause;
         else if (values[blocker] === 0) this.trail.set(blocker, clause);
@@ -105,29 +105,29 @@ export class Watches {
   }
 
   /** Replaces the second watch by a literal that is not false, if there is one. */
-  private moveWatch(literals: Literal[], tag: number): boolean {
+  #moveWatch(literals: Literal[], tag: number): boolean {
     const { values } = this.trail;
     for (let i = 2; i < literals.length; i++) {
       const literal = literals[i];
       if (values[literal] < 0) continue;
       literals[i] = literals[1];
       literals[1] = literal;
-      this.watch(literal, tag, literals[0]);
+      this.#watch(literal, tag, literals[0]);
       return true;
     }
     return false;
   }
 
-  private watch(literal: Literal, tag: number, blocker: Literal): void {
+  #watch(literal: Literal, tag: number, blocker: Literal): void {
     const { lists } = this;
     const list = LIST * literal;
-    if (lists[list + END] === lists[list + ROOM]) this.move(list);
+    if (lists[list + END] === lists[list + ROOM]) this.#move(list);
     this.pool[lists[list + END]++] = tag;
     this.pool[lists[list + END]++] = blocker;
   }
 
   /** To the end of the pool, with twice the room. */
-  private move(list: number): void {
+  #move(list: number): void {
     const { lists, used } = this;
     const length = lists[list + END] - lists[list + START];
     this.used += Math.max(2 * length, 4);

@@ -42,7 +42,7 @@ export class Simulation implements Program {
     this.meter = instance.meter;
     this.clauses = clauses;
     this.nodes = instance.graph.size + 2 * instance.circuit.size;
-    for (const clause of clauses) if (clause.length === 1) this.noteBound(clause[0]);
+    for (const clause of clauses) if (clause.length === 1) this.#noteBound(clause[0]);
   }
 
   /** Never ends. */
@@ -83,7 +83,7 @@ export class Simulation implements Program {
 
   drawNumber(variable: VariableNode): number {
     const [lower, upper] = this.ranges.get(variable) ?? [-Infinity, Infinity];
-    const gene = this.gene(variable);
+    const gene = this.#gene(variable);
     const spread = Math.tan(Math.PI * (gene - 0.5));
     let value = lower + gene * (upper - lower);
     if (!Number.isFinite(value))
@@ -92,16 +92,16 @@ export class Simulation implements Program {
   }
 
   drawTruth(literal: Literal): boolean {
-    return this.gene(literal) < 0.5;
+    return this.#gene(literal) < 0.5;
   }
 
-  private gene(input: VariableNode | Literal): number {
+  #gene(input: VariableNode | Literal): number {
     const gene = this.genes.get(input) ?? this.instance.random.next();
     this.genes.set(input, gene);
     return gene;
   }
 
-  private noteBound(literal: Literal): void {
+  #noteBound(literal: Literal): void {
     const probe = this.probeOf(literal);
     const [variable, coefficient] = [...(probe?.linear ?? [])].at(0) ?? [];
     if (probe?.variables.length !== 1 || !variable || !coefficient) return;

@@ -79,7 +79,7 @@ export class Derivation {
     this.view = new View(this.instance);
     const nodes = this.instance.translator.variables.entries().map(([, node]) => node);
     for (const node of variablesOf(nodes)) this.view.real(node);
-    this.showNewClauses();
+    this.#showNewClauses();
   }
 
   /** α, in the order of assignment. */
@@ -100,7 +100,7 @@ export class Derivation {
 
   /** ℒ. */
   get linear(): LinearClause[] {
-    return this.view.entries.map(({ literals }) => this.describe(literals));
+    return this.view.entries.map(({ literals }) => this.#describe(literals));
   }
 
   /** 𝒩. */
@@ -110,8 +110,8 @@ export class Derivation {
 
   /** (A): extends α by a value that makes no clause of ℒ false. */
   assign(variable: Variable | Proposition | string, value: Numeric | boolean): void {
-    this.requireConsistent('A');
-    const unknown = this.unassignedVariable('A', variable);
+    this.#requireConsistent('A');
+    const unknown = this.#unassignedVariable('A', variable);
     const { name, key, target } = unknown;
     const number = typeof value === 'boolean' ? Rational.of(Number(value)) : toRational(value);
     const sort = typeof target === 'number' ? 'true or false' : target.integer ? 'an integer' : 'a number';
@@ -123,7 +123,7 @@ export class Derivation {
     }
     const broken = this.view.falseUnder(this.view.assignment().set(key, number));
     if (broken)
-      throw new RuleError('A', `${name} ↦ ${String(value)} makes ${this.describe(broken.literals).text} false`);
+      throw new RuleError('A', `${name} ↦ ${String(value)} makes ${this.#describe(broken.literals).text} false`);
     if (typeof target === 'number') this.instance.calculus.decide(value ? target : opposite(target));
     else this.instance.calculus.assign([[target, number]]);
     this.view.assigned.push(unknown);
@@ -134,27 +134,27 @@ export class Derivation {
    * variable, which ℒ implies, and of which one is false under α.
    */
   resolve(variable: Variable | Proposition | string, clauses?: readonly Formula[]): void {
-    this.requireConsistent('R');
+    this.#requireConsistent('R');
     const { view } = this;
-    const { name, key } = this.unassignedVariable('R', variable);
+    const { name, key } = this.#unassignedVariable('R', variable);
     const found = resolvent(view.clauses(), key, view.assignment());
     if (!found) {
       const left = feasibleSet(view.clauses(), key, view.assignment());
       throw new RuleError('R', `${name} can still take a value in ${left.toString()}`);
     }
-    const resolvents = clauses?.map((clause) => this.ownResolvent(clause, name, key)) ?? [
+    const resolvents = clauses?.map((clause) => this.#ownResolvent(clause, name, key)) ?? [
       found.map((a) => view.literalOf(a)),
     ];
-    if (!resolvents.some((literals) => this.isFalse(literals)))
+    if (!resolvents.some((literals) => this.#isFalse(literals)))
       throw new RuleError('R', 'no clause given is false under α');
     for (const literals of resolvents) this.instance.calculus.addResolvent(literals);
-    this.showNewClauses();
+    this.#showNewClauses();
   }
 
   /** (B): goes back to the longest prefix of α under which ℒ is not false. */
   backjump(): void {
     const { view } = this;
-    this.requireOpen('B');
+    this.#requireOpen('B');
     let level = view.assigned.length;
     while (level >= 0 && view.falseUnder(view.assignment(level))) level--;
     if (level === view.assigned.length) throw new RuleError('B', 'no clause of ℒ is false under α');
@@ -165,34 +165,34 @@ export class Derivation {
 
   /** (L): adds a linear clause that is false under α, once it is proved to follow from a constraint of 𝒩 that α violates. */
   linearise(clause: Formula): void {
-    this.requireConsistent('L');
-    const literals = this.literalsOf('L', clause);
-    const { text } = this.describe(literals);
-    if (!this.isFalse(literals)) throw new RuleError('L', `${text} is not false under α`);
-    const violated = this.guarded.filter((constraint) => this.isViolated(constraint));
+    this.#requireConsistent('L');
+    const literals = this.#literalsOf('L', clause);
+    const { text } = this.#describe(literals);
+    if (!this.#isFalse(literals)) throw new RuleError('L', `${text} is not false under α`);
+    const violated = this.guarded.filter((constraint) => this.#isViolated(constraint));
     if (violated.length === 0) throw new RuleError('L', 'no constraint of 𝒩 is false under α');
-    const source = violated.find(({ formula }) => this.implies(formula, clause));
+    const source = violated.find(({ formula }) => this.#implies(formula, clause));
     const names = violated.map((constraint) => constraint.text).join(', or from ');
     if (!source) throw new RuleError('L', `${text} could not be shown to follow from ${names}`);
     this.instance.calculus.addLinearisation(source.guard, literals);
-    this.showNewClauses();
+    this.#showNewClauses();
   }
 
   /** (F-unsat), (F-sat) or (F-δ-sat), whichever applies. */
   conclude(): Result {
-    this.requireOpen('F');
+    this.#requireOpen('F');
     const { calculus } = this.instance;
     const contradiction = this.view.falseUnder(new Map());
     if (contradiction) {
       calculus.finalUnsat(contradiction.clause);
-      return this.end({ status: 'unsat', core: [] });
+      return this.#end({ status: 'unsat', core: [] });
     }
-    this.requireConsistent('F');
+    this.#requireConsistent('F');
     if (this.unassigned.length > 0) throw new RuleError('F', `α has no value for ${this.unassigned.join(', ')}`);
-    const candidate = this.candidate();
+    const candidate = this.#candidate();
     const result = calculus.finalSat(candidate) ?? calculus.finalDeltaSat(candidate, this.settings.delta);
     if (!result) throw new RuleError('F', 'a constraint of 𝒩 is missed by more than δ');
-    return this.end(result);
+    return this.#end(result);
   }
 
   /** Lets the solver's own strategy run on to the end, with every clause derived so far. */
@@ -206,12 +206,12 @@ export class Derivation {
     return (this.result = runToEnd(new Check(instance, this.settings, { onStep: this.onStep }).run(this.assertions)));
   }
 
-  private end(result: Result): Result {
+  #end(result: Result): Result {
     this.onStep?.({ rule: 'F', text: result.status });
     return (this.result = result);
   }
 
-  private candidate(): Candidate {
+  #candidate(): Candidate {
     const { engine, translator, meter } = this.instance;
     const { point } = engine.trail;
     const isTrue = (literal: Literal): boolean => engine.trail.isTrue(literal);
@@ -219,21 +219,21 @@ export class Derivation {
     return new Candidate({ formulas, translator, meter, point, isTrue, choices: [] }, { kind: 'near', point });
   }
 
-  private isViolated({ guard, formula }: Guarded): boolean {
+  #isViolated({ guard, formula }: Guarded): boolean {
     const assigned = this.assignment;
     const isOpen = subexpressions([formula]).some((part) => part.op === 'variable' && !assigned.has(part.name));
-    return this.instance.engine.trail.isTrue(guard) && !isOpen && !this.candidate().meets(formula);
+    return this.instance.engine.trail.isTrue(guard) && !isOpen && !this.#candidate().meets(formula);
   }
 
-  private implies(premise: Formula, conclusion: Formula): boolean {
+  #implies(premise: Formula, conclusion: Formula): boolean {
     const solver = new Solver({ delta: 0, timeout: this.settings.timeout || PROOF_TIMEOUT });
     solver.assert(premise, conclusion.not());
     return solver.check().status === 'unsat';
   }
 
-  private ownResolvent(clause: Formula, name: string, key: string): Literal[] {
-    const literals = this.literalsOf('R', clause);
-    const { text } = this.describe(literals);
+  #ownResolvent(clause: Formula, name: string, key: string): Literal[] {
+    const literals = this.#literalsOf('R', clause);
+    const { text } = this.#describe(literals);
     if (literals.some((literal) => this.view.atomOf(literal).coefficients.has(key))) {
       throw new RuleError('R', `${text} contains ${name}`);
     }
@@ -243,9 +243,9 @@ export class Derivation {
     return literals;
   }
 
-  private literalsOf(rule: string, clause: Formula): Literal[] {
+  #literalsOf(rule: string, clause: Formula): Literal[] {
     const { circuit, translator } = this.instance;
-    const strange = subexpressions([clause]).find((part) => 'name' in part && !this.find(part.name));
+    const strange = subexpressions([clause]).find((part) => 'name' in part && !this.#find(part.name));
     if (strange && 'name' in strange) throw new RuleError(rule, `there is no variable ${strange.name}`);
     const clauses = clausesOf(circuit, translator.translate(clause), true);
     const propositions = new Set(translator.propositions.values());
@@ -255,39 +255,39 @@ export class Derivation {
     throw new RuleError(rule, 'a clause must be a disjunction of linear atoms, and not a tautology');
   }
 
-  private isFalse(literals: readonly Literal[]): boolean {
+  #isFalse(literals: readonly Literal[]): boolean {
     const atoms = literals.map((literal) => this.view.atomOf(literal));
     return evaluateClause(atoms, this.view.assignment()) === false;
   }
 
-  private find(name: string): Unknown | undefined {
+  #find(name: string): Unknown | undefined {
     return [...this.view.unknowns.values()].find((unknown) => unknown.name === name);
   }
 
-  private unassignedVariable(rule: string, variable: Variable | Proposition | string): Unknown {
+  #unassignedVariable(rule: string, variable: Variable | Proposition | string): Unknown {
     const name = typeof variable === 'string' ? variable : variable.name;
-    const unknown = this.find(name);
+    const unknown = this.#find(name);
     if (!unknown) throw new RuleError(rule, `there is no variable ${name} whose value is open`);
     if (this.view.assigned.includes(unknown)) throw new RuleError(rule, `${name} is assigned already`);
     return unknown;
   }
 
-  private requireOpen(rule: string): void {
+  #requireOpen(rule: string): void {
     if (this.result) throw new RuleError(rule, `the run has ended in ${this.result.status}`);
   }
 
-  private requireConsistent(rule: string): void {
-    this.requireOpen(rule);
+  #requireConsistent(rule: string): void {
+    this.#requireOpen(rule);
     const broken = this.view.falseUnder(this.view.assignment());
-    if (broken) throw new RuleError(rule, `${this.describe(broken.literals).text} is false under α`);
+    if (broken) throw new RuleError(rule, `${this.#describe(broken.literals).text} is false under α`);
   }
 
-  private describe(literals: readonly Literal[]): LinearClause {
+  #describe(literals: readonly Literal[]): LinearClause {
     const { text, clause } = clauseStep(this.instance, 'R', literals);
     return { text, literals: clause };
   }
 
-  private showNewClauses(): void {
+  #showNewClauses(): void {
     for (const clause of this.unshown.splice(0)) this.view.show(clause);
   }
 }

@@ -83,7 +83,7 @@ export class View {
         relation,
       );
     } else {
-      const variable = [[this.boolean(literal).key, Rational.ONE] as const];
+      const variable = [[this.#boolean(literal).key, Rational.ONE] as const];
       atom = isPositive(literal) ? new Atom(variable, Rational.of(-1), '>=') : new Atom(variable, Rational.ZERO, '<=');
     }
     this.literals.set(atom, literal);
@@ -104,15 +104,15 @@ export class View {
   }
 
   real(node: VariableNode): Unknown {
-    return this.register({ name: node.name, key: `x${node.id}`, target: node });
+    return this.#register({ name: node.name, key: `x${node.id}`, target: node });
   }
 
-  private boolean(literal: Literal): Unknown {
+  #boolean(literal: Literal): Unknown {
     const target = positive(variableOf(literal));
-    return this.register({ name: literalText(this.instance, target), key: `b${target}`, target });
+    return this.#register({ name: literalText(this.instance, target), key: `b${target}`, target });
   }
 
-  private register(unknown: Unknown): Unknown {
+  #register(unknown: Unknown): Unknown {
     const known = this.unknowns.get(unknown.key) ?? unknown;
     this.unknowns.set(unknown.key, known);
     return known;

@@ -36,17 +36,17 @@ export class Portfolio implements Lineariser {
     const linearWork = this.meter.spent - this.mark;
     this.polishCredit += TUNING.polishShare * linearWork;
     for (const account of this.accounts) account.earn(shape, linearWork);
-    const hinted = round.hint && (yield* this.consider(round, round.hint));
-    const found = hinted ?? (yield* this.polishPoint(round)) ?? (yield* this.takeTurns(round, shape));
-    const outcome = found ?? (yield* this.excludePoint(round));
+    const hinted = round.hint && (yield* this.#consider(round, round.hint));
+    const found = hinted ?? (yield* this.#polishPoint(round)) ?? (yield* this.#takeTurns(round, shape));
+    const outcome = found ?? (yield* this.#excludePoint(round));
     if (outcome.kind !== 'stuck') return outcome;
     for (const account of this.accounts) account.credit = TUNING.stuckEffort * patience;
-    return (yield* this.takeTurns(round, shape)) ?? outcome;
+    return (yield* this.#takeTurns(round, shape)) ?? outcome;
   }
 
   /** Cuts and boxes need not be ε-full, so Algorithm 2 has a turn whenever the number of rounds doubles. */
-  private *excludePoint(round: Round): Task<never, Outcome> {
-    if (this.hasUnwritableConstant(round.problem)) return { kind: 'stuck' };
+  *#excludePoint(round: Round): Task<never, Outcome> {
+    if (this.#hasUnwritableConstant(round.problem)) return { kind: 'stuck' };
     const count = ++this.pointsExcluded;
     if (count >= TUNING.lastResortRounds && (count & (count - 1)) === 0) {
       const outcome = yield* this.lastResort.step(round);
@@ -61,7 +61,7 @@ export class Portfolio implements Lineariser {
   }
 
   /** A constant such as 9^(9^99) has no enclosure. No model with it can be checked, and points would only run off towards it. */
-  private hasUnwritableConstant({ constraints, meter }: Problem): boolean {
+  #hasUnwritableConstant({ constraints, meter }: Problem): boolean {
     const fresh = constraints.filter((constraint) => !constraint.term.linear && !this.writable.has(constraint));
     const constants = new Set<Node>();
     for (const node of nodesBelow(fresh.map(({ term }) => term))) {
@@ -73,22 +73,22 @@ export class Portfolio implements Lineariser {
   }
 
   /** As the cuts close in, the linear search's own point becomes a good start. */
-  private *polishPoint(round: Round): Task<never, Outcome | undefined> {
+  *#polishPoint(round: Round): Task<never, Outcome | undefined> {
     if (this.polishCredit <= 0 || this.pointsExcluded === 0) return undefined;
     const start = this.meter.spent;
-    const outcome = yield* this.consider(round, round.problem.point);
+    const outcome = yield* this.#consider(round, round.problem.point);
     this.polishCredit -= this.meter.spent - start;
     return outcome;
   }
 
-  private *takeTurns(round: Round, shape: Shape): Task<never, Outcome | undefined> {
+  *#takeTurns(round: Round, shape: Shape): Task<never, Outcome | undefined> {
     const funded = this.accounts.filter(({ credit, method }) => credit > 0 && method.share(shape) > 0);
     let turns = funded.map((account) => ({ account, slot: account.slotFor(round.problem) }));
     let outcome: Outcome | undefined;
     while (!outcome && (turns = turns.filter(({ account, slot }) => account.credit > 0 && slot.job)).length > 0) {
       for (const { account, slot } of turns) {
         const start = this.meter.spent;
-        outcome = yield* this.runStint(round, slot, start + account.stintFor(shape));
+        outcome = yield* this.#runStint(round, slot, start + account.stintFor(shape));
         this.meter.count(`${account.method.name} work`, Math.round(this.meter.spent - start));
         // A stint that gives a short lemma is free, so that what works in this run gets more.
         if (!isShort(outcome, round)) account.credit -= this.meter.spent - start;
@@ -100,7 +100,7 @@ export class Portfolio implements Lineariser {
     return outcome;
   }
 
-  private *runStint(round: Round, slot: Slot, end: number): Task<never, Outcome | undefined> {
+  *#runStint(round: Round, slot: Slot, end: number): Task<never, Outcome | undefined> {
     while (slot.job && this.meter.spent < end) {
       this.meter.spend(1);
       const next = slot.job.next();
@@ -109,14 +109,14 @@ export class Portfolio implements Lineariser {
         slot.succeeded = next.value !== undefined;
         return next.value ? { kind: 'lemmas', lemmas: [next.value].flat() } : undefined;
       }
-      const outcome = next.value && (yield* this.consider(round, next.value));
+      const outcome = next.value && (yield* this.#consider(round, next.value));
       if (outcome) return outcome;
       yield;
     }
     return undefined;
   }
 
-  private *consider(round: Round, finding: Point | Witness): Task<never, Outcome | undefined> {
+  *#consider(round: Round, finding: Point | Witness): Task<never, Outcome | undefined> {
     for (const witness of 'kind' in finding ? [finding] : polish(round.problem, finding)) {
       const result = witness && round.offer(witness);
       if (result) return { kind: 'answer', result };

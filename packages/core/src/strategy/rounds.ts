@@ -59,7 +59,7 @@ export class Rounds {
   reveal(needed: readonly Literal[]): boolean {
     const { circuit, engine, translator } = this.instance;
     const { choices } = translator.terms;
-    const few = choices.fewPairs(this.choicesOf(needed).map(([, choice]) => choice));
+    const few = choices.fewPairs(this.#choicesOf(needed).map(([, choice]) => choice));
     const congruences = choices.congruences([...this.clashes.splice(0), ...few]);
     for (const clause of congruences) this.instance.define(clause);
     let isNew = congruences.length > 0;
@@ -78,7 +78,7 @@ export class Rounds {
     const literals = needed.filter((literal) => atoms.constraintOf(literal));
     const constraints = literals.flatMap((literal) => atoms.constraintOf(literal) ?? []);
     const settled = new Set(constraints.filter((_, i) => engine.trail.levelOf(literals[i]) === 0));
-    const forced = this.forcedLevel(assumptions);
+    const forced = this.#forcedLevel(assumptions);
     const unavoidable = constraints.every(
       ({ term, relation }, i) => term.linear || relation === '!=' || engine.trail.levelOf(literals[i]) <= forced,
     );
@@ -94,9 +94,9 @@ export class Rounds {
       meter,
       point,
       isTrue: (literal) => engine.trail.isTrue(literal),
-      choices: this.choicesOf(needed),
+      choices: this.#choicesOf(needed),
     };
-    this.isCongruent(setting, { kind: 'exact', point });
+    this.#isCongruent(setting, { kind: 'exact', point });
     return {
       problem: { graph, constraints, settled, point, delta: this.delta, meter, random, isObserved: !!calculus.onStep },
       unavoidable,
@@ -104,7 +104,7 @@ export class Rounds {
       helpers: translator.terms.helpers.variables,
       valueOf: (node) => values.get(node) ?? (node.kind === 'variable' ? point.get(node) : undefined),
       offer: (witness, vouched) =>
-        this.isCongruent(setting, witness) ? this.answers.offer({ ...setting, vouched }, witness) : undefined,
+        this.#isCongruent(setting, witness) ? this.answers.offer({ ...setting, vouched }, witness) : undefined,
     };
   }
 
@@ -125,7 +125,7 @@ export class Rounds {
   }
 
   /** The last level up to which every decision is an assumption or an ordinary case. */
-  private forcedLevel(assumptions: number): number {
+  #forcedLevel(assumptions: number): number {
     const { engine, ordinary } = this.instance;
     const isOrdinary = (level: number): boolean => ordinary.has(engine.trail.literals[engine.trail.sizeAt(level - 1)]);
     let level = assumptions;
@@ -133,13 +133,13 @@ export class Rounds {
     return level;
   }
 
-  private choicesOf(needed: readonly Literal[]): Setting['choices'] {
+  #choicesOf(needed: readonly Literal[]): Setting['choices'] {
     const relied = new Set(this.choices.length > 0 ? needed : []).add(TRUE);
     return this.choices.filter(([, { free }]) => relied.has(free));
   }
 
   /** A δ-point whose arguments nearly meet may stand for a solution where they do, so that counts as a clash too. */
-  private isCongruent(setting: Setting, witness: Witness): boolean {
+  #isCongruent(setting: Setting, witness: Witness): boolean {
     const margin = witness.kind === 'near' ? this.delta : Rational.ZERO;
     const choices = setting.choices.map(([, choice]) => choice);
     const clashes = setting.translator.terms.choices.clashes(

@@ -75,7 +75,7 @@ export class Search {
 
   *run(): Task<never, Result> {
     const { answers } = this;
-    const steps = this.applyRules();
+    const steps = this.#applyRules();
     for (;;) {
       const step = steps.next();
       const result = step.done
@@ -83,14 +83,14 @@ export class Search {
         : answers.overrun > 0 && !this.bilinear?.isPromising
           ? answers.kept
           : undefined;
-      if (result && 'model' in result && answers.point) this.moveTo(answers.point);
+      if (result && 'model' in result && answers.point) this.#moveTo(answers.point);
       if (result) return result;
       yield;
     }
   }
 
   /** (B) and (A), so that α ends at the point that a method found. */
-  private moveTo(point: Point): void {
+  #moveTo(point: Point): void {
     const { engine, calculus } = this.instance;
     const { trail } = engine;
     if ([...point].every(([variable, value]) => trail.point.get(variable)?.equals(value))) return;
@@ -98,26 +98,26 @@ export class Search {
     calculus.assign(point);
   }
 
-  private *applyRules(): Task<never, Result> {
+  *#applyRules(): Task<never, Result> {
     const { engine, meter } = this.instance;
     for (let pause = meter.spent + PAUSE_EVERY; ;) {
       const conflict = engine.propagate();
       let result: Result | undefined;
-      if (conflict) result = this.recover(conflict);
-      else if (engine.trail.level < this.assumptions.length) result = this.assume();
-      else if (!this.decide() && !this.splitInteger()) result = yield* this.assignReals();
+      if (conflict) result = this.#recover(conflict);
+      else if (engine.trail.level < this.assumptions.length) result = this.#assume();
+      else if (!this.#decide() && !this.#splitInteger()) result = yield* this.#assignReals();
       if (result) return result;
       if (meter.spent < pause) continue;
       yield;
-      if (this.bilinear && (yield* this.bilinear.catchUp())) this.adoptFinding();
+      if (this.bilinear && (yield* this.bilinear.catchUp())) this.#adoptFinding();
       pause = meter.spent + PAUSE_EVERY;
     }
   }
 
   /** (R) and (B), or (F-unsat). */
-  private recover(conflict: Clause): Result | undefined {
+  #recover(conflict: Clause): Result | undefined {
     const { engine, calculus, meter } = this.instance;
-    if (engine.levelOf(conflict) === 0) return this.refuted(conflict);
+    if (engine.levelOf(conflict) === 0) return this.#refuted(conflict);
     const resolvent = calculus.resolve(conflict);
     const second = resolvent.literals.at(1);
     calculus.backjump(second === undefined ? 0 : engine.trail.levelOf(second));
@@ -131,17 +131,17 @@ export class Search {
   }
 
   /** The assumptions are the first decisions, one on each level. */
-  private assume(): Result | undefined {
+  #assume(): Result | undefined {
     const { engine, calculus } = this.instance;
     const [literal] = this.assumptions[engine.trail.level];
-    if (engine.trail.isFalse(literal)) return this.refuted(literal);
+    if (engine.trail.isFalse(literal)) return this.#refuted(literal);
     if (engine.trail.isTrue(literal)) engine.trail.openLevel();
     else calculus.decide(literal);
     return undefined;
   }
 
   /** (A) on a Boolean variable, if one is left. */
-  private decide(): boolean {
+  #decide(): boolean {
     const { engine, calculus } = this.instance;
     const literal = this.preferences.next() ?? engine.nextDecision();
     if (literal !== undefined) calculus.decide(literal);
@@ -149,7 +149,7 @@ export class Search {
   }
 
   /** (A) on a new atom whose two sides both exclude a point that is not integral. */
-  private splitInteger(): boolean {
+  #splitInteger(): boolean {
     const { engine, calculus, atoms } = this.instance;
     const split = engine.arithmetic.split();
     if (!split) return false;
@@ -161,19 +161,19 @@ export class Search {
   }
 
   /** (A) on the real variables; then a final rule, or (L) and (B). */
-  private *assignReals(): Task<never, Result | undefined> {
+  *#assignReals(): Task<never, Result | undefined> {
     const { engine, calculus } = this.instance;
     const needed = this.rounds.needed();
     if (this.rounds.reveal(needed)) return undefined;
     const { level } = engine.trail;
     const round = { ...this.rounds.open(needed, this.assumptions.length), hint: this.hint };
-    const minimum = this.instance.aim?.enter(round, this.isForced(needed));
+    const minimum = this.instance.aim?.enter(round, this.#isForced(needed));
     if (minimum) return minimum;
-    const step = this.theory?.step(round, this.patience, (own) => this.ordinaryStep(own)) ?? this.ordinaryStep(round);
+    const step = this.theory?.step(round, this.patience, (own) => this.#ordinaryStep(own)) ?? this.#ordinaryStep(round);
     const outcome = yield* this.rounds.untilClash(step);
     if (outcome.kind === 'answer') return outcome.result;
-    if (outcome.kind === 'stuck') return this.setAside(needed);
-    if (this.adoptFinding()) return undefined;
+    if (outcome.kind === 'stuck') return this.#setAside(needed);
+    if (this.#adoptFinding()) return undefined;
     for (const lemma of outcome.lemmas) calculus.linearise(lemma);
     const suggestion = this.scout && !round.unavoidable ? yield* this.scout.explore() : undefined;
     const preferences = suggestion?.literals ?? this.preferences.literalsOf(outcome.preferences ?? []);
@@ -185,7 +185,7 @@ export class Search {
     return undefined;
   }
 
-  private *ordinaryStep(round: Round): Task<never, Outcome> {
+  *#ordinaryStep(round: Round): Task<never, Outcome> {
     const { rounds, solution } = this;
     const result = rounds.settle(round) ?? (solution && round.offer({ kind: 'near', point: solution }));
     if (result) return { kind: 'answer', result };
@@ -198,7 +198,7 @@ export class Search {
   }
 
   /** (L) with what the bilinear methods have found, or a path to their solution. False if they have nothing. */
-  private adoptFinding(): boolean {
+  #adoptFinding(): boolean {
     const { calculus, engine } = this.instance;
     const finding = this.bilinear?.take();
     if (!finding) return false;
@@ -210,14 +210,14 @@ export class Search {
   }
 
   /** Whether the check's assumptions imply every atom that is needed. */
-  private isForced(needed: readonly Literal[]): boolean {
+  #isForced(needed: readonly Literal[]): boolean {
     const { engine, atoms } = this.instance;
     const isChosen = (literal: Literal): boolean => engine.trail.levelOf(literal) > this.assumptions.length;
     return this.aside === undefined && !needed.some((literal) => isChosen(literal) && atoms.constraintOf(literal));
   }
 
   /** Moves on to other conjunctions, one of which may have a solution. */
-  private setAside(needed: readonly Literal[]): undefined {
+  #setAside(needed: readonly Literal[]): undefined {
     const { engine, circuit } = this.instance;
     engine.backtrack(0);
     if (this.aside === undefined) this.assumptions.push([(this.aside = circuit.free('aside')), undefined]);
@@ -225,7 +225,7 @@ export class Search {
     return undefined;
   }
 
-  private refuted(cause: Clause | Literal): Result | undefined {
+  #refuted(cause: Clause | Literal): Result | undefined {
     const { engine, calculus } = this.instance;
     const used = new Set(calculus.finalUnsat(cause));
     if (this.aside === undefined || !used.has(this.aside)) {

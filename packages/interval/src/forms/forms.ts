@@ -99,7 +99,7 @@ export class Forms {
   /** Starts a form at zero. Its range must be written before it is closed. */
   open(): Form {
     const form = this.count++;
-    if (form === this.errors.length) this.growForms();
+    if (form === this.errors.length) this.#growForms();
     const { coefficients, width } = this;
     for (let i = form * width, end = i + width; i < end; i++) coefficients[i] = 0;
     this.localErrors[form] = this.mass = 0;
@@ -125,7 +125,7 @@ export class Forms {
 
   /** Adds slope × (x - its centre). The work is left to `close`, which does it for all operands in one loop. */
   addDeviation(x: Form, slope: number): void {
-    if (this.linkCount === this.slopes.length) this.growLinks();
+    if (this.linkCount === this.slopes.length) this.#growLinks();
     this.operands[this.linkCount] = x;
     this.slopes[this.linkCount++] = slope;
   }
@@ -185,12 +185,12 @@ export class Forms {
     const local = (this.localErrors[form] + roundings * Number.EPSILON * mass + TINY) * SLACK;
     const error = (inherited + local) * SLACK;
     if (!(mass + error < HUGE)) return this.closeFlat(form);
-    this.addPolynomials(form);
+    this.#addPolynomials(form);
     this.firstLink[form + 1] = this.linkCount;
     this.localErrors[form] = local;
     this.errors[form] = error;
     this.flat[form] = 0;
-    this.measure(form);
+    this.#measure(form);
     const radius = 0.5 * (this.ranges[2 * form + 1] - this.ranges[2 * form]);
     return (this.degree === 0 ? local : error) > radius ? this.closeFlat(form) : form;
   }
@@ -210,7 +210,7 @@ export class Forms {
     return form;
   }
 
-  private addPolynomials(form: Form): void {
+  #addPolynomials(form: Form): void {
     const { coefficients, operands, slopes, quadraticNorms, cubicNorms, width, linkCount } = this;
     const { linearEnd, quadraticEnd } = this.monomials;
     const to = form * width;
@@ -224,7 +224,7 @@ export class Forms {
   }
 
   /** Finds the norms and bounds the polynomial: aε + qε² exactly for each variable, and the mixed terms by their size. */
-  private measure(form: Form): void {
+  #measure(form: Form): void {
     const { coefficients } = this;
     const { linearEnd, quadraticEnd } = this.monomials;
     const base = form * this.width;
@@ -252,7 +252,7 @@ export class Forms {
     restrict(this.ranges, 2 * form, centre - (below + rest) * SLACK, centre + (above + rest) * SLACK);
   }
 
-  private growForms(): void {
+  #growForms(): void {
     const capacity = 2 * this.count + 30;
     this.coefficients = grown(this.coefficients, new Float64Array(capacity * this.width));
     this.ranges = grown(this.ranges, new Float64Array(2 * capacity));
@@ -265,7 +265,7 @@ export class Forms {
     this.firstLink = grown(this.firstLink, new Int32Array(capacity + 1));
   }
 
-  private growLinks(): void {
+  #growLinks(): void {
     const capacity = 2 * this.linkCount + 64;
     this.operands = grown(this.operands, new Int32Array(capacity));
     this.slopes = grown(this.slopes, new Float64Array(capacity));

@@ -30,11 +30,11 @@ export class Sweep {
     let error = monomials.economise(coefficients, root * width, model, at);
     if (error > 0) error += (dimension + 1) * Number.EPSILON * this.forms.spread(root);
     this.seed(root, 1);
-    for (let form = this.next(root); form >= 0; form = this.next(form)) {
+    for (let form = this.#next(root); form >= 0; form = this.#next(form)) {
       const weight = this.weights[form];
       if (degree === 0 && form < dimension) model[at + 1 + form] = weight * radii[form];
       else error += Math.abs(weight) * localErrors[form];
-      this.passWeight(form);
+      this.#passWeight(form);
     }
     // The weights are rounded, but the forward error bounds the sum of the sizes of all paths.
     return (error + (this.forms.firstLink[root + 1] + 4) * 2 * Number.EPSILON * errors[root]) * SLACK;
@@ -54,21 +54,21 @@ export class Sweep {
   /** Adds to each variable's score an estimate of the share of the seeded sum's error that its width causes. */
   blame(scores: Float64Array): void {
     const { dimension, localErrors, count } = this.forms;
-    for (let form = this.next(count - 1); form >= 0; form = this.next(form)) {
+    for (let form = this.#next(count - 1); form >= 0; form = this.#next(form)) {
       const own = Math.abs(this.weights[form]) * localErrors[form];
       if (form < dimension) scores[form] += this.blames[form];
       else {
-        this.blameLinearPart(form, scores);
+        this.#blameLinearPart(form, scores);
         if (own < Infinity) this.blames[form] += own;
-        this.passBlame(form);
+        this.#passBlame(form);
       }
       this.blames[form] = 0;
-      this.passWeight(form);
+      this.#passWeight(form);
     }
   }
 
   /** The highest waiting form, or -1. */
-  private next(current: Form): Form {
+  #next(current: Form): Form {
     const { waiting } = this;
     let word = Math.min(current >> 5, waiting.length - 1);
     while (word >= 0 && waiting[word] === 0) word--;
@@ -78,7 +78,7 @@ export class Sweep {
     return 32 * word + bit;
   }
 
-  private passWeight(form: Form): void {
+  #passWeight(form: Form): void {
     const { firstLink, operands, slopes, flat } = this.forms;
     const weight = this.weights[form];
     this.weights[form] = 0;
@@ -91,7 +91,7 @@ export class Sweep {
   }
 
   /** A form's linear part names the variables that widen it, with cancellation taken into account. */
-  private blameLinearPart(form: Form, scores: Float64Array): void {
+  #blameLinearPart(form: Form, scores: Float64Array): void {
     const { coefficients, width, dimension, linearNorms } = this.forms;
     if (linearNorms[form] === 0 || this.blames[form] === 0) return;
     const rate = this.blames[form] / this.forms.spread(form);
@@ -100,20 +100,20 @@ export class Sweep {
   }
 
   /** Shares the rest of the blame among the operands, by what each adds to the form's spread. */
-  private passBlame(form: Form): void {
+  #passBlame(form: Form): void {
     const { firstLink, operands } = this.forms;
     const { blames, waiting } = this;
     let total = 0;
-    for (let link = firstLink[form]; link < firstLink[form + 1]; link++) total += this.influence(form, link);
+    for (let link = firstLink[form]; link < firstLink[form + 1]; link++) total += this.#influence(form, link);
     const rate = blames[form] / total;
     for (let link = firstLink[form]; link < firstLink[form + 1]; link++) {
       const operand = operands[link];
-      blames[operand] += rate * this.influence(form, link);
+      blames[operand] += rate * this.#influence(form, link);
       waiting[operand >> 5] |= 1 << (operand & 31);
     }
   }
 
-  private influence(form: Form, link: number): number {
+  #influence(form: Form, link: number): number {
     const { forms } = this;
     const influence = Math.abs(forms.slopes[link]) * forms.spread(forms.operands[link]) + forms.localErrors[form];
     return influence < 1e200 ? influence : 1e200;

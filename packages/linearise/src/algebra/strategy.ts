@@ -55,14 +55,14 @@ export class Strategy {
       if (round > 0 && round < BITS.length) space.elementary = new ElementaryRanges(BITS[round], effort);
       effort.overdrawn = false;
       const allowance = FIRST_ALLOWANCE * 3 ** round;
-      const why = yield* effort.within(10 * allowance, this.attempt(round, allowance));
+      const why = yield* effort.within(10 * allowance, this.#attempt(round, allowance));
       if (why !== undefined) return why;
       if (!effort.overdrawn && round + 1 >= BITS.length) break;
     }
     return undefined;
   }
 
-  private *attempt(round: number, allowance: number): Task<Point, Reason | undefined> {
+  *#attempt(round: number, allowance: number): Task<Point, Reason | undefined> {
     const { space } = this;
     this.rule = 'substitution';
     const { claims, removed } = yield* substituteInArguments(space, this.copy.claims());
@@ -75,7 +75,7 @@ export class Strategy {
     const forms = expanded.every(({ term }, i) => term === reduced[i].term) ? [reduced] : [expanded, reduced];
     let why: Reason | undefined;
     for (const form of forms) {
-      why ??= yield* this.decide(form, [...fixed, ...removed], round, allowance);
+      why ??= yield* this.#decide(form, [...fixed, ...removed], round, allowance);
       if (why !== undefined || this.isSolved) return why;
     }
     this.rule = 'touching';
@@ -83,7 +83,7 @@ export class Strategy {
     return why;
   }
 
-  private *decide(
+  *#decide(
     claims: readonly Claim[],
     removed: Solution,
     round: number,
@@ -97,16 +97,16 @@ export class Strategy {
     if (conflict !== undefined) return conflict;
     this.rule = 'covering';
     const share = decision.isExact ? allowance : allowance / 3;
-    const result = yield* space.effort.within(share, decision.cover(round, this.hints()));
+    const result = yield* space.effort.within(share, decision.cover(round, this.#hints()));
     if (typeof result !== 'object') return result;
-    const point = this.pointOf([...result, ...removed]);
+    const point = this.#pointOf([...result, ...removed]);
     this.isSolved = [...point].every(([variable, value]) => !variable.integer || value.isInteger());
     if (this.isSolved) yield point;
     return undefined;
   }
 
   /** The search's own values meet the linear constraints, so the simple ones among them are worth trying first. */
-  private hints(): Map<Node, Rational> {
+  #hints(): Map<Node, Rational> {
     const hints = new Map<Node, Rational>();
     for (const [variable, copy] of this.copy.variables) {
       const value = this.problem.point.get(variable);
@@ -116,7 +116,7 @@ export class Strategy {
   }
 
   /** Variables that the solution leaves free keep their values. */
-  private pointOf(solution: Solution): Point {
+  #pointOf(solution: Solution): Point {
     const point = new Map(this.problem.point);
     const values = new Map(
       Array.from(this.copy.variables, ([variable, copy]) => [copy, pointRange(point.get(variable)!)]),

@@ -33,7 +33,7 @@ export class Catalogue {
     const reached: Entry[] = [];
     for (const node of nodes) {
       if (node.linear) continue;
-      const entry = this.entryOf(node, meter);
+      const entry = this.#entryOf(node, meter);
       for (const other of entry.related) nodes.add(other);
       if (node.kind !== 'sum') reached.push(entry);
     }
@@ -41,11 +41,11 @@ export class Catalogue {
     return reached;
   }
 
-  private entryOf(node: Node, meter: Meter): Entry {
+  #entryOf(node: Node, meter: Meter): Entry {
     let entry = this.entries.get(node);
     if (entry) return entry;
     meter.spend(10);
-    const axioms = this.axiomsOf(node, meter);
+    const axioms = this.#axiomsOf(node, meter);
     const multiplications = multiplicationsOf(this.graph, node);
     const related = [
       ...childrenOf(node),
@@ -56,7 +56,7 @@ export class Catalogue {
     return entry;
   }
 
-  private axiomsOf(node: Node, meter: Meter): Cut[] {
+  #axiomsOf(node: Node, meter: Meter): Cut[] {
     const { graph } = this;
     const identity = (rule: string, term: Node): Cut => ({
       rule,

@@ -75,7 +75,7 @@ export class Cuts {
     const entries = [...new Set([...own, ...this.catalogue.reach(this.squarings.termsOf(constraints), meter)])];
     meter.spend(2 * nodes.length + constraints.length);
 
-    for (const entry of entries) this.cutByAxioms(round, entry, bounds);
+    for (const entry of entries) this.#cutByAxioms(round, entry, bounds);
     this.integers.cut(
       round,
       constraints,
@@ -116,7 +116,7 @@ export class Cuts {
     return round.lemmas;
   }
 
-  private cutByAxioms(round: Round, { node, axioms, multiplications }: Entry, bounds: KnownBounds): void {
+  #cutByAxioms(round: Round, { node, axioms, multiplications }: Entry, bounds: KnownBounds): void {
     for (const axiom of axioms) {
       if (this.introduced.has(node)) round.addIfViolated(axiom);
       else round.add(axiom);

@@ -30,21 +30,21 @@ export class Values {
 
   of(node: Node): Rational | undefined {
     if (this.known.has(node)) return this.known.get(node);
-    const value = node.kind === 'sum' ? this.sum(node) : (this.given(node) ?? this.suggested(node));
+    const value = node.kind === 'sum' ? this.#sum(node) : (this.given(node) ?? this.suggested(node));
     this.known.set(node, value);
     return value;
   }
 
   /** The node's operation on the values of its children. */
   suggested(node: Node): Rational | undefined {
-    if (node.kind === 'product') return this.product(node);
+    if (node.kind === 'product') return this.#product(node);
     if (!('args' in node && isSampled(node))) return undefined;
     const point = node.args.map((arg) => this.of(arg)?.toNumber() ?? NaN).flatMap((x) => [x, x]);
     const [lower, upper] = encloseApplication(node, point, this.meter);
     return finite((lower + upper) / 2);
   }
 
-  private sum({ constant, summands }: SumNode): Rational | undefined {
+  #sum({ constant, summands }: SumNode): Rational | undefined {
     let total = constant;
     for (const { coefficient, node } of summands) {
       const value = this.of(node);
@@ -54,7 +54,7 @@ export class Values {
     return total;
   }
 
-  private product({ factors }: ProductNode): Rational | undefined {
+  #product({ factors }: ProductNode): Rational | undefined {
     let total: Rational | undefined = Rational.ONE;
     for (const { node, exponent } of factors) {
       const value = this.of(node);

@@ -44,13 +44,13 @@ export class FullBox {
   constructor(_graph: Graph, constraints: readonly Constraint[], bounds: readonly Constraint[], meter: Meter) {
     this.meter = meter;
     this.arithmetic = new Arithmetic(128, { interrupt: (): void => meter.spend(100) });
-    for (const bound of bounds) this.record(bound);
-    for (const { term } of constraints) this.analyse(term);
+    for (const bound of bounds) this.#record(bound);
+    for (const { term } of constraints) this.#analyse(term);
   }
 
   /** The point lies within the bounds. With δ = 0, 'delta-true' means that the constraint could not be shown false. */
   linearise(constraint: Constraint, problem: Problem): Outcome {
-    const analysis = this.analyse(constraint.term);
+    const analysis = this.#analyse(constraint.term);
     if (!isDefined(constraint, problem)) {
       // The point is beyond the closed edge of a domain, by too little for the cover to have noticed.
       const node = analysis.cells.find(({ ranges }) => ranges.cut)?.ranges.cut;
@@ -63,13 +63,13 @@ export class FullBox {
       const precision = precisionFor(delta);
       const { value } = runMachine(analysis.machine, precision, names);
       if (!failsBy(value, constraint.relation, delta.div(Rational.of(2)))) return undefined;
-      const conclusion = outsideBall(variables, powerOfTwo(-this.modulus(analysis, precision)), problem);
+      const conclusion = outsideBall(variables, powerOfTwo(-this.#modulus(analysis, precision)), problem);
       return { premises: [constraint, ...analysis.bounds], conclusion, evidence: EVIDENCE };
     };
     return step(constraint, problem, algorithm, EVIDENCE);
   }
 
-  private record(constraint: Constraint): void {
+  #record(constraint: Constraint): void {
     const { summands, constant } = asSum(constraint.term);
     if (summands.length !== 1) return;
     const [{ coefficient, node }] = summands;
@@ -84,7 +84,7 @@ export class FullBox {
     }
   }
 
-  private boundsOf(variable: VariableNode): Bound[] {
+  #boundsOf(variable: VariableNode): Bound[] {
     const [lower, upper] = [this.lower.get(variable), this.upper.get(variable)];
     if (lower && upper) return [lower, upper];
     const missing = lower ? 'no upper bound' : upper ? 'no lower bound' : 'no bounds';
@@ -94,11 +94,11 @@ export class FullBox {
     );
   }
 
-  private analyse(term: Node): Analysis {
+  #analyse(term: Node): Analysis {
     const known = this.analyses.get(term);
     if (known) return known;
     const extension = new Extension(term, this.meter);
-    const ends = extension.variables.map((variable) => this.boundsOf(variable));
+    const ends = extension.variables.map((variable) => this.#boundsOf(variable));
     const domain = ends.map((pair) => pair.map(({ value }) => encloseRational(value, this.arithmetic)));
     const analysis: Analysis = {
       extension,
@@ -115,7 +115,7 @@ export class FullBox {
     return analysis;
   }
 
-  private modulus({ extension, cells, moduli }: Analysis, precision: number): number {
+  #modulus({ extension, cells, moduli }: Analysis, precision: number): number {
     const modulus = moduli.get(precision) ?? modulusOf(extension, cells, precision, this.arithmetic);
     if (modulus > MAX_MODULUS) {
       throw new LimitError(

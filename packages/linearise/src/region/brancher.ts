@@ -34,18 +34,18 @@ export class Brancher {
 
   /** Pushes boxes that cover the pruner's last one. False, with none pushed, if that is too thin to cut. */
   branch(depth: number): boolean {
-    if (this.takeAdvice() < SECOND_LOOK) {
+    if (this.#takeAdvice() < SECOND_LOOK) {
       this.stack.push(this.pruner.cells, depth);
       return true;
     }
-    const broadest = this.broadestSide();
+    const broadest = this.#broadestSide();
     if (broadest < 0) return false;
-    const advised = depth % (this.hasVastSide() ? 2 : TURN) === 0 ? -1 : this.advisedSide();
-    this.cut(advised < 0 ? broadest : advised, depth);
+    const advised = depth % (this.#hasVastSide() ? 2 : TURN) === 0 ? -1 : this.#advisedSide();
+    this.#cut(advised < 0 ? broadest : advised, depth);
     return true;
   }
 
-  private cut(variable: number, depth: number): void {
+  #cut(variable: number, depth: number): void {
     const { stack } = this;
     const { cells } = this.pruner;
     const at = 2 * variable;
@@ -59,7 +59,7 @@ export class Brancher {
   }
 
   /** The advice is about the box before the rows narrowed it. Scales it down, and returns the share that is left. */
-  private takeAdvice(): number {
+  #takeAdvice(): number {
     const { scores } = this;
     const { linearisation } = this.pruner;
     if (!linearisation) return 1;
@@ -67,37 +67,37 @@ export class Brancher {
     let before = 0;
     let after = 0;
     for (let i = 0; i < scores.length; i++) {
-      if (!this.canCut(i)) scores[i] = 0;
+      if (!this.#canCut(i)) scores[i] = 0;
       before += scores[i];
       after += scores[i] *= linearisation.share(i);
     }
     return before > 0 ? after / before : 1;
   }
 
-  private canCut(variable: number): boolean {
+  #canCut(variable: number): boolean {
     const { cells, root } = this.pruner;
     const at = 2 * variable;
     return isDivisible(cells[at], cells[at + 1], root[at + 1] - root[at]);
   }
 
-  private hasVastSide(): boolean {
+  #hasVastSide(): boolean {
     const { cells } = this.pruner;
     for (let at = 0; at < 2 * this.variables.length; at += 2) if (cells[at + 1] - cells[at] > VAST) return true;
     return false;
   }
 
-  private advisedSide(): number {
+  #advisedSide(): number {
     let best = 0;
     for (let i = 1; i < this.scores.length; i++) if (this.scores[i] > this.scores[best]) best = i;
     return this.scores[best] > 0 ? best : -1;
   }
 
-  private broadestSide(): number {
+  #broadestSide(): number {
     const { cells, root } = this.pruner;
     let best = -1;
     let broadest = -1;
     for (let i = 0, at = 0; i < this.variables.length; i++, at += 2) {
-      const size = this.canCut(i) ? breadth(cells[at], cells[at + 1], root[at + 1] - root[at]) : -1;
+      const size = this.#canCut(i) ? breadth(cells[at], cells[at + 1], root[at + 1] - root[at]) : -1;
       if (size <= broadest) continue;
       best = i;
       broadest = size;

@@ -48,12 +48,12 @@ export class Linearisation {
     if (!this.expansion.expand(cells)) return false;
     relaxation.count = relaxation.work = 0;
     for (const goal of this.goals) {
-      this.addRows(goal);
+      this.#addRows(goal);
       if (goal === this.goals[0]) this.firstHasRow = relaxation.count > 0;
     }
     const survives = relaxation.contract();
     this.meter.spend(0.003 * relaxation.work);
-    return survives && this.narrowBox(cells) && meetsSideConditions(this.system, cells);
+    return survives && this.#narrowBox(cells) && meetsSideConditions(this.system, cells);
   }
 
   /** After a run that left something: a lower bound on the slot of the first goal, which must have an upper end alone. */
@@ -94,7 +94,7 @@ export class Linearisation {
     this.sweep.blame(scores);
   }
 
-  private addRows({ slot, lower, upper }: Goal): void {
+  #addRows({ slot, lower, upper }: Goal): void {
     const { relaxation } = this;
     const { cells, width } = relaxation.rows;
     const form = this.expansion.formOf[slot];
@@ -105,12 +105,12 @@ export class Linearisation {
     const capped = Math.abs(upper) < LARGEST_LIMIT;
     const floored = Math.abs(lower) < LARGEST_LIMIT;
     if (capped && floored) cells.copyWithin(at + width, at, at + width);
-    if (capped) this.finishRow(form, 1, upper, error);
-    if (floored) this.finishRow(form, -1, lower, error);
+    if (capped) this.#finishRow(form, 1, upper, error);
+    if (floored) this.#finishRow(form, -1, lower, error);
   }
 
   /** Turns the polynomial in the next row's place into the row of sign × (form - limit) ≤ 0. */
-  private finishRow(form: number, sign: number, limit: number, error: number): void {
+  #finishRow(form: number, sign: number, limit: number, error: number): void {
     const { rows, errors } = this.relaxation;
     const row = this.relaxation.count++;
     const at = row * rows.width;
@@ -122,7 +122,7 @@ export class Linearisation {
     this.rowSigns[row] = sign;
   }
 
-  private narrowBox(cells: Float64Array): boolean {
+  #narrowBox(cells: Float64Array): boolean {
     const { forms } = this.expansion;
     const { lower, upper } = this.relaxation;
     for (let i = 0; i < forms.dimension; i++) {

@@ -45,11 +45,11 @@ export class Multipliers {
     const { table, width, dimension, weights } = this;
     this.count = count;
     this.work = count * width;
-    this.begin();
+    this.#begin();
     const value = this.objective * width + dimension + 1;
     for (let pivots = 0; pivots < 3 * dimension + 10 && table[value] < TOLERANCE; pivots++) {
-      const line = this.mostViolated();
-      if (line < 0 || !this.repair(line)) break;
+      const line = this.#mostViolated();
+      if (line < 0 || !this.#repair(line)) break;
     }
     weights.fill(0, 0, count);
     for (let column = 0; column <= dimension; column++) {
@@ -60,7 +60,7 @@ export class Multipliers {
   }
 
   /** Starts with t equal to the row that is highest at the centre, at that row's best corner. */
-  private begin(): void {
+  #begin(): void {
     const { table, width, dimension, count, directions } = this;
     let top = 0;
     for (let row = 1; row < count; row++)
@@ -82,16 +82,16 @@ export class Multipliers {
   }
 
   /** How far a basic variable must move to get within its bounds. */
-  private shortfall(line: number): number {
+  #shortfall(line: number): number {
     const value = this.table[line * this.width + this.dimension + 1];
     return (this.basic[line] < this.dimension ? Math.min(Math.max(value, -1), 1) : Math.max(value, 0)) - value;
   }
 
-  private mostViolated(): number {
+  #mostViolated(): number {
     let worst = -1;
     let largest = TOLERANCE;
     for (let line = 0; line < this.count; line++) {
-      const size = line === this.objective ? 0 : Math.abs(this.shortfall(line));
+      const size = line === this.objective ? 0 : Math.abs(this.#shortfall(line));
       if (size <= largest) continue;
       worst = line;
       largest = size;
@@ -100,9 +100,9 @@ export class Multipliers {
   }
 
   /** Moves a basic variable to its bound, through the column that raises t least. */
-  private repair(line: number): boolean {
+  #repair(line: number): boolean {
     const { table, width, directions } = this;
-    const shortfall = this.shortfall(line);
+    const shortfall = this.#shortfall(line);
     let best = -1;
     let cheapest = Infinity;
     for (let column = 0; column <= this.dimension; column++) {
@@ -113,11 +113,11 @@ export class Multipliers {
       best = column;
       cheapest = cost;
     }
-    if (best >= 0) this.pivot(line, best, shortfall);
+    if (best >= 0) this.#pivot(line, best, shortfall);
     return best >= 0;
   }
 
-  private pivot(line: number, column: number, shortfall: number): void {
+  #pivot(line: number, column: number, shortfall: number): void {
     const { table, width, dimension, columns, directions } = this;
     const from = line * width;
     const inverse = 1 / table[from + column];

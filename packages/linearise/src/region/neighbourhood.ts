@@ -56,24 +56,24 @@ class Neighbourhood {
 
   /** Finds the largest radius from 2^least on, by bisection. False if even that one fails. */
   growEvenly(least: number): boolean {
-    if (least > GREATEST_EXPONENT || !this.holdsWith(least)) return false;
+    if (least > GREATEST_EXPONENT || !this.#holdsWith(least)) return false;
     let [good, bad] = [least, GREATEST_EXPONENT + 1];
     while (bad - good > 1) {
       const middle = Math.floor((good + bad) / 2);
-      if (this.holdsWith(middle)) good = middle;
+      if (this.#holdsWith(middle)) good = middle;
       else bad = middle;
     }
     this.exponent = good;
-    this.setRadius(good);
+    this.#setRadius(good);
     return true;
   }
 
   /** Moves each side to infinity, or else outward step by step, until the meter reaches the limit. */
   growSides(limit: number): void {
     const { meter } = this.problem;
-    let open = Array.from(this.box.keys()).filter((side) => meter.spent < limit && !this.moveSide(side, Infinity));
+    let open = Array.from(this.box.keys()).filter((side) => meter.spent < limit && !this.#moveSide(side, Infinity));
     for (let exponent = this.exponent + 1; open.length > 0 && exponent < this.exponent + 12; exponent++) {
-      open = open.filter((side) => meter.spent < limit && this.moveSide(side, exponent));
+      open = open.filter((side) => meter.spent < limit && this.#moveSide(side, exponent));
     }
   }
 
@@ -87,25 +87,25 @@ class Neighbourhood {
     return { premises: [this.constraint], conclusion, evidence: { method: 'region' } };
   }
 
-  private setRadius(exponent: number): void {
-    for (let side = 0; side < this.box.length; side++) this.box[side] = this.endAt(side, exponent);
+  #setRadius(exponent: number): void {
+    for (let side = 0; side < this.box.length; side++) this.box[side] = this.#endAt(side, exponent);
   }
 
-  private holdsWith(exponent: number): boolean {
-    this.setRadius(exponent);
-    return this.isRefuted();
+  #holdsWith(exponent: number): boolean {
+    this.#setRadius(exponent);
+    return this.#isRefuted();
   }
 
-  private moveSide(side: number, exponent: number): boolean {
+  #moveSide(side: number, exponent: number): boolean {
     const former = this.box[side];
-    this.box[side] = this.endAt(side, exponent);
-    if (this.isRefuted()) return true;
+    this.box[side] = this.#endAt(side, exponent);
+    if (this.#isRefuted()) return true;
     this.box[side] = former;
     return false;
   }
 
   /** An end about 2^exponent from the point, on a grid of a quarter of that, so that it is a simple number. */
-  private endAt(side: number, exponent: number): number {
+  #endAt(side: number, exponent: number): number {
     const sign = side % 2 === 0 ? -1 : 1;
     const from = sign * this.core[side];
     if (exponent === Infinity) return sign * Infinity;
@@ -113,7 +113,7 @@ class Neighbourhood {
     return sign * Math.max((Math.floor(from / grid) + 4) * grid, from);
   }
 
-  private isRefuted(): boolean {
+  #isRefuted(): boolean {
     if (!this.solvable) return true;
     const { box, trial } = this;
     const { root } = this.pruner;

@@ -32,14 +32,14 @@ export class Propagation {
       for (let at = 0; at < before.length; at++) before[at] = cells[at];
       if (!narrower.forward(cells) || !narrower.backward(cells) || !meetsSideConditions(this.system, cells))
         return false;
-      if (this.narrowedMuch(cells)) continue;
+      if (this.#narrowedMuch(cells)) continue;
       this.paid = pass > 0;
       break;
     }
     return true;
   }
 
-  private narrowedMuch(cells: Float64Array): boolean {
+  #narrowedMuch(cells: Float64Array): boolean {
     const { before } = this;
     for (let at = 0; at < before.length; at += 2) {
       const width = before[at + 1] - before[at];

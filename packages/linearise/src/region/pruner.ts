@@ -51,7 +51,7 @@ export class Pruner {
     cells.set(this.root);
     for (let i = 0; i < 2 * this.system.tape.variables.length; i++) cells[i] = boxes[at + i];
     if (!linearisation) return this.propagation.run(cells, PASSES);
-    return this.propagateOnCredit() && linearisation.run(cells);
+    return this.#propagateOnCredit() && linearisation.run(cells);
   }
 
   /** The last narrowing may have left a single point, such as an integer one, at which nothing was evaluated yet. */
@@ -59,7 +59,7 @@ export class Pruner {
     return this.propagation.run(this.cells, PASSES);
   }
 
-  private propagateOnCredit(): boolean {
+  #propagateOnCredit(): boolean {
     if (this.credit < 0) {
       this.credit += 1 / REST;
       return true;

@@ -23,7 +23,7 @@ export class BoxQueue {
   }
 
   add(box: Waiting): void {
-    this.rise(this.heap.length, box);
+    this.#rise(this.heap.length, box);
   }
 
   /** The gap at the top sinks to a leaf, and the last box rises from there. */
@@ -35,11 +35,11 @@ export class BoxQueue {
       if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
       heap[gap] = heap[child];
     }
-    if (heap.length > 0) this.rise(gap, last);
+    if (heap.length > 0) this.#rise(gap, last);
     return first;
   }
 
-  private rise(start: number, box: Waiting): void {
+  #rise(start: number, box: Waiting): void {
     const { heap } = this;
     let gap = start;
     for (; gap > 0 && precedes(box, heap[(gap - 1) >> 1]); gap = (gap - 1) >> 1) heap[gap] = heap[(gap - 1) >> 1];

@@ -60,16 +60,16 @@ export class Relaxation {
     this.lower.fill(-1);
     this.upper.fill(1);
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      if (!this.narrowByEach()) return false;
-      if (this.live > 1 && this.innerVolume() > WORTHWHILE && !this.narrowByAll()) return false;
-      if (this.live > 0 && this.innerVolume() > WORTHWHILE && !this.narrowWithoutSquares()) return false;
-      this.keepInner();
-      if (this.innerVolume() > WORTHWHILE) break;
+      if (!this.#narrowByEach()) return false;
+      if (this.live > 1 && this.#innerVolume() > WORTHWHILE && !this.#narrowByAll()) return false;
+      if (this.live > 0 && this.#innerVolume() > WORTHWHILE && !this.#narrowWithoutSquares()) return false;
+      this.#keepInner();
+      if (this.#innerVolume() > WORTHWHILE) break;
     }
     return true;
   }
 
-  private narrowByEach(): boolean {
+  #narrowByEach(): boolean {
     const { rows, zoomed, separable, lower, upper, centres, radii } = this;
     for (let i = 0; i < rows.dimension; i++) {
       centres[i] = (lower[i] + upper[i]) / 2;
@@ -86,7 +86,7 @@ export class Relaxation {
       if (ceiling <= 0) continue;
       separable.underestimate(zoomed, this.live);
       this.work += 3 * rows.width;
-      if (!this.narrow(row === 0 ? 1 : 0)) return false;
+      if (!this.#narrow(row === 0 ? 1 : 0)) return false;
       // The nearer a row is to failing all over the part, the more it matters.
       const span = 2 * (ceiling - zoomed.cells[this.live * rows.width]) + this.errors[row];
       const failing = Math.min((ceiling + this.errors[row]) / (span + this.errors[row]), 1);
@@ -96,7 +96,7 @@ export class Relaxation {
     return true;
   }
 
-  private narrowByAll(): boolean {
+  #narrowByAll(): boolean {
     const { zoomed, separable, multipliers, live } = this;
     const { weights } = multipliers;
     for (let row = 0; row < live; row++) {
@@ -111,35 +111,35 @@ export class Relaxation {
     }
     zoomed.combine(live, weights, live);
     separable.underestimate(zoomed, live);
-    return this.narrow(this.origins[0] === 0 ? weights[0] : 0);
+    return this.#narrow(this.origins[0] === 0 ? weights[0] : 0);
   }
 
   /** Goes on with the one live row, or with the combination of all. */
-  private narrowWithoutSquares(): boolean {
+  #narrowWithoutSquares(): boolean {
     const { zoomed, separable } = this;
     const row = this.live === 1 ? 0 : this.live;
     if (!this.squares?.remove(zoomed, row)) return true;
     this.work += 40 * zoomed.width;
     separable.underestimate(zoomed, row);
-    return this.narrow(this.origins[0] !== 0 ? 0 : row === 0 ? 1 : this.multipliers.weights[0]);
+    return this.#narrow(this.origins[0] !== 0 ? 0 : row === 0 ? 1 : this.multipliers.weights[0]);
   }
 
   /** By a row in which the first has this weight. The other rows in it are at most zero, so it bounds the first too. */
-  private narrow(weight: number): boolean {
+  #narrow(weight: number): boolean {
     const { separable } = this;
     if (!separable.narrow(this.innerLower, this.innerUpper)) return false;
     if (weight > 0) this.leastOfFirst = Math.max(this.leastOfFirst, quotientBound(separable.least, weight, -1));
     return true;
   }
 
-  private innerVolume(): number {
+  #innerVolume(): number {
     let volume = 1;
     for (let i = 0; i < this.radii.length; i++)
       if (this.radii[i] > 1e-6) volume *= (this.innerUpper[i] - this.innerLower[i]) / 2;
     return volume;
   }
 
-  private keepInner(): void {
+  #keepInner(): void {
     const { lower, upper, centres, radii } = this;
     for (let i = 0; i < radii.length; i++) {
       lower[i] = Math.max(lower[i], centres[i] + radii[i] * this.innerLower[i] - 2 * Number.EPSILON);

@@ -25,16 +25,16 @@ export class Squares {
   remove(rows: Rows, row: number): boolean {
     let count = 0;
     for (; count < this.dimension; count++) {
-      this.load(rows, row);
-      const weight = this.chooseSquare();
+      this.#load(rows, row);
+      const weight = this.#chooseSquare();
       if (!(weight > 0)) break;
-      if (count === 0) this.descend(rows.cells, row * rows.width + 1);
-      this.subtract(rows, row, weight);
+      if (count === 0) this.#descend(rows.cells, row * rows.width + 1);
+      this.#subtract(rows, row, weight);
     }
     return count > 0;
   }
 
-  private load(rows: Rows, row: number): void {
+  #load(rows: Rows, row: number): void {
     const { matrix, dimension } = this;
     for (let i = 0, at = row * rows.width + 1 + dimension; i < dimension; i++) {
       matrix[i * dimension + i] = rows.cells[at++];
@@ -44,7 +44,7 @@ export class Squares {
   }
 
   /** Sets l from the largest diagonal entry, and returns d, or 0 if that square would leave more mixed terms behind. */
-  private chooseSquare(): number {
+  #chooseSquare(): number {
     const { matrix, direction, dimension } = this;
     let pivot = 0;
     for (let i = 1; i < dimension; i++) if (matrix[i * dimension + i] > matrix[pivot * dimension + pivot]) pivot = i;
@@ -62,7 +62,7 @@ export class Squares {
   }
 
   /** Coordinate descent on [-1, 1]ⁿ, for the row whose slopes start at the given cell. */
-  private descend(cells: Float64Array, slopes: number): void {
+  #descend(cells: Float64Array, slopes: number): void {
     const { matrix, lowest, dimension } = this;
     lowest.fill(0);
     for (let sweep = 0; sweep < DESCENT_SWEEPS; sweep++) {
@@ -76,7 +76,7 @@ export class Squares {
     }
   }
 
-  private subtract(rows: Rows, row: number, weight: number): void {
+  #subtract(rows: Rows, row: number, weight: number): void {
     const { direction, dimension } = this;
     const { cells } = rows;
     const start = row * rows.width;

@@ -26,7 +26,7 @@ export class Lattice {
       spend(1 + 0.05 * forms.length * form.size);
       const real = [...form.keys()].find((variable) => !integers.has(variable));
       if (real !== undefined) eliminate(real, form, forms);
-      else if (form.size > 0) this.pin(form, forms);
+      else if (form.size > 0) this.#pin(form, forms);
     }
   }
 
@@ -36,8 +36,8 @@ export class Lattice {
     return evaluate(entry(this.variables, variable), coordinate);
   }
 
-  private pin(form: Form, others: readonly Form[]): void {
-    while (form.size > 1) this.reduce(form, others);
+  #pin(form: Form, others: readonly Form[]): void {
+    while (form.size > 1) this.#reduce(form, others);
     const [index] = form.keys();
     for (const other of others) other.delete(index);
     this.pinned.push(
@@ -46,7 +46,7 @@ export class Lattice {
   }
 
   /** One round of Euclid: a·x + b·y becomes a·(x + q·y) + (b - q·a)·y, and x + q·y is the new coordinate x. */
-  private reduce(form: Form, others: readonly Form[]): void {
+  #reduce(form: Form, others: readonly Form[]): void {
     const [least, divisor] = [...form].reduce((a, b) => (b[1].abs().compare(a[1].abs()) < 0 ? b : a));
     const quotients: Form = new Map();
     for (const [index, coefficient] of form) {

@@ -33,59 +33,60 @@ export class Splitter {
   }
 
   split(): Split | undefined {
-    if (this.fractional().length === 0) return undefined;
+    if (this.#fractional().length === 0) return undefined;
     this.calls++;
-    this.patch();
+    this.#patch();
     const isPowerOfTwo = (this.calls & (this.calls - 1)) === 0;
-    if (isPowerOfTwo && this.fractional().length > 0) roundInsideCube(this.engine, this.integers);
-    const proved = this.calls % PROOF_PERIOD === 1 && this.fractional().length > 0 ? this.splitFromProof() : undefined;
-    return proved ?? this.splitVariable(this.fractional());
+    if (isPowerOfTwo && this.#fractional().length > 0) roundInsideCube(this.engine, this.integers);
+    const proved =
+      this.calls % PROOF_PERIOD === 1 && this.#fractional().length > 0 ? this.#splitFromProof() : undefined;
+    return proved ?? this.#splitVariable(this.#fractional());
   }
 
-  private fractional(): number[] {
+  #fractional(): number[] {
     this.engine.report(0.2 * this.integers.size);
-    return [...this.integers].filter((variable) => this.splitOn(alone(variable)));
+    return [...this.integers].filter((variable) => this.#splitOn(alone(variable)));
   }
 
   /** Rounds the non-basic variables that have room for it. */
-  private patch(): void {
+  #patch(): void {
     for (const variable of this.integers) {
-      const split = this.engine.tableau.isBasic[variable] ? undefined : this.splitOn(alone(variable));
+      const split = this.engine.tableau.isBasic[variable] ? undefined : this.#splitOn(alone(variable));
       if (split) moveToward(this.engine, variable, split.floor);
-      if (split && this.splitOn(split.sum)) moveToward(this.engine, variable, split.floor.add(Rational.ONE));
+      if (split && this.#splitOn(split.sum)) moveToward(this.engine, variable, split.floor.add(Rational.ONE));
     }
   }
 
   /** Takes the variable that was split least often, so that none is neglected. */
-  private splitVariable(fractional: readonly number[]): Split | undefined {
+  #splitVariable(fractional: readonly number[]): Split | undefined {
     if (fractional.length === 0) return undefined;
     const count = (variable: number): number => this.timesSplit.get(variable) ?? 0;
     const chosen = fractional.reduce((a, b) => (count(b) < count(a) ? b : a));
     this.timesSplit.set(chosen, count(chosen) + 1);
-    return this.splitOn(alone(chosen));
+    return this.#splitOn(alone(chosen));
   }
 
   /**
    * Pins the equations first, whose splits close both cases at once, then the other bounds that the point is on. If
    * the equations allow integer points, one of them is tried.
    */
-  private splitFromProof(): Split | undefined {
+  #splitFromProof(): Split | undefined {
     const { bounds, assignment } = this.engine;
     const tight = new Set(bounds.trail.filter((bound) => assignment.compare(bound) === 0).map((b) => b.variable));
     const equations = [...tight].filter((variable) => bounds.isFixed(variable));
-    const solutions = this.latticeOf(equations);
-    const forced = this.firstSplit(solutions);
+    const solutions = this.#latticeOf(equations);
+    const forced = this.#firstSplit(solutions);
     if (forced) return forced;
-    const split = this.firstSplit(
-      this.latticeOf([...equations, ...[...tight].filter((each) => !bounds.isFixed(each))]),
+    const split = this.#firstSplit(
+      this.#latticeOf([...equations, ...[...tight].filter((each) => !bounds.isFixed(each))]),
     );
-    if (equations.length > 0 && this.calls >= this.nextRounding) this.roundIn(solutions);
+    if (equations.length > 0 && this.calls >= this.nextRounding) this.#roundIn(solutions);
     const isShort = split?.sum.every(({ coefficient }) => coefficient.bitLength() <= LONGEST_COEFFICIENT);
-    return split && isShort ? this.splitOn(split.sum) : undefined;
+    return split && isShort ? this.#splitOn(split.sum) : undefined;
   }
 
   /** A failure moves the point, which upsets splitting, so the attempts become rarer. */
-  private roundIn(lattice: Lattice): void {
+  #roundIn(lattice: Lattice): void {
     const valueOf = (variable: number): Rational => this.engine.assignment.real.value(variable);
     tryPoint(
       this.engine,
@@ -94,18 +95,18 @@ export class Splitter {
     this.nextRounding = 1.2 * this.calls;
   }
 
-  private latticeOf(variables: readonly number[]): Lattice {
+  #latticeOf(variables: readonly number[]): Lattice {
     const forms = variables.map((variable) => this.engine.tableau.overStructurals(alone(variable)));
     return new Lattice(forms, this.integers, (work) => this.engine.report(work));
   }
 
-  private firstSplit({ pinned }: Lattice): Split | undefined {
-    const sum = pinned.find((each) => this.splitOn(each));
-    return sum && this.splitOn(sum);
+  #firstSplit({ pinned }: Lattice): Split | undefined {
+    const sum = pinned.find((each) => this.#splitOn(each));
+    return sum && this.#splitOn(sum);
   }
 
   /** The split on a sum, unless its value is an integer. */
-  private splitOn(sum: readonly Summand[]): Split | undefined {
+  #splitOn(sum: readonly Summand[]): Split | undefined {
     let [real, drift] = [Rational.ZERO, Rational.ZERO];
     for (const { variable, coefficient } of sum) {
       real = real.add(coefficient.mul(this.engine.assignment.real.value(variable)));

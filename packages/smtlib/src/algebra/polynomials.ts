@@ -38,14 +38,14 @@ export class Polynomials {
   /** The term's own operation on these operands, if the result is a polynomial. */
   apply(term: Term, operands: readonly Quotient[]): Quotient | undefined {
     if (term.op === 'constant') return quotientOf(term.value);
-    if (term.op === '+') return this.sum(operands);
-    if (term.op === '-') return this.sum(operands.map((p, i) => (i === 0 && operands.length > 1 ? p : negative(p))));
-    if (term.op === '*') return this.product(operands);
+    if (term.op === '+') return this.#sum(operands);
+    if (term.op === '-') return this.#sum(operands.map((p, i) => (i === 0 && operands.length > 1 ? p : negative(p))));
+    if (term.op === '*') return this.#product(operands);
     const right = operands.length === 2 ? valueOf(operands[1]) : undefined;
-    if (term.op === '/' && right && !right.isZero()) return this.product([operands[0], quotientOf(right.inverse())]);
+    if (term.op === '/' && right && !right.isZero()) return this.#product([operands[0], quotientOf(right.inverse())]);
     if (term.op !== 'pow' || !right?.isInteger() || right.sign() < 0) return undefined;
     requireSmall(right.toNumber() <= HIGHEST_DEGREE);
-    return this.product(new Array<Quotient>(right.toNumber()).fill(operands[0]));
+    return this.#product(new Array<Quotient>(right.toNumber()).fill(operands[0]));
   }
 
   /** A sum of products of atoms. */
@@ -58,7 +58,7 @@ export class Polynomials {
     return summands.length === 0 ? new Constant(Rational.ZERO) : joined('+', summands);
   }
 
-  private sum(summands: readonly Quotient[]): Quotient {
+  #sum(summands: readonly Quotient[]): Quotient {
     return summands.reduce((p, q) => {
       const { numerator, denominator } = Rational.of(p.bottom, q.bottom);
       const top = add(this.ring.multiply(p.top, denominator), this.ring.multiply(q.top, numerator));
@@ -66,7 +66,7 @@ export class Polynomials {
     }, quotientOf(Rational.ZERO));
   }
 
-  private product(factors: readonly Quotient[]): Quotient {
+  #product(factors: readonly Quotient[]): Quotient {
     requireSmall(factors.reduce((degree, { top }) => degree + totalDegree(top), 0) <= HIGHEST_DEGREE);
     return factors.reduce(
       (p, q) => ({ top: this.ring.multiply(p.top, q.top), bottom: this.ring.multiply(p.bottom, q.bottom) as bigint }),

@@ -47,38 +47,38 @@ class Simplifier {
 
   /** Its operands must have been added. */
   add(part: Expression): void {
-    if (isFormula(part)) this.formulas.set(part, this.formula(this.rebuilt(part) as Formula));
-    else this.terms.set(part, this.polynomial(part) ?? this.opaque(this.rebuilt(part) as Term));
+    if (isFormula(part)) this.formulas.set(part, this.#formula(this.#rebuilt(part) as Formula));
+    else this.terms.set(part, this.#polynomial(part) ?? this.#opaque(this.#rebuilt(part) as Term));
   }
 
-  private rebuilt(part: Expression): Expression {
+  #rebuilt(part: Expression): Expression {
     return withOperands(
       part,
       operandsOf(part).map((operand) => this.resultOf(operand)),
     );
   }
 
-  private polynomial(term: Term): Quotient | undefined {
+  #polynomial(term: Term): Quotient | undefined {
     if (term.op === 'ite') {
       const test = this.resultOf(term.args[0]);
       return test.op === 'truth' ? this.terms.get(term.args[test.value ? 1 : 2]) : undefined;
     }
     const operands = operandsOf(term).flatMap((operand) => this.terms.get(operand) ?? []);
     const isProduct = term.op === 'pow' || (term.op === '*' && operands.filter(isVarying).length > 1);
-    const kept = (p: Quotient): Quotient => (countTerms(p.top) > 1 ? this.atom(this.polynomials.termOf(p)) : p);
+    const kept = (p: Quotient): Quotient => (countTerms(p.top) > 1 ? this.#atom(this.polynomials.termOf(p)) : p);
     return this.polynomials.apply(term, isProduct && !this.expands ? operands.map(kept) : operands);
   }
 
-  private opaque(term: Term): Quotient {
+  #opaque(term: Term): Quotient {
     const bounds = isGround(term) ? this.model.enclose(term) : undefined;
-    return bounds?.lower.equals(bounds.upper) ? quotientOf(bounds.lower) : this.atom(term);
+    return bounds?.lower.equals(bounds.upper) ? quotientOf(bounds.lower) : this.#atom(term);
   }
 
-  private atom(term: Term): Quotient {
+  #atom(term: Term): Quotient {
     return this.polynomials.atom(printExpression(term), term);
   }
 
-  private formula(formula: Formula): Formula {
+  #formula(formula: Formula): Formula {
     const truth = isGround(formula) ? this.model.holds(formula) : undefined;
     if (truth !== undefined) return new Truth(truth);
     if (!(formula instanceof Connective)) return formula;

@@ -82,15 +82,15 @@ export class InfixReader {
   read(kind: Kind, role: string): Operand {
     const { scanner, pending } = this;
     for (;;) {
-      while (!this.readOperand());
-      while (scanner.token.text === ')' && this.reduce(0)) this.close();
+      while (!this.#readOperand());
+      while (scanner.token.text === ')' && this.#reduce(0)) this.#close();
       const { token } = scanner;
       const operator = token.kind === 'section' ? undefined : INFIX.get(token.text);
       if (operator) {
-        this.reduce(operator.power + Number(operator.side === 'right'));
+        this.#reduce(operator.power + Number(operator.side === 'right'));
         pending.push({ ...operator, token: scanner.take() });
-      } else if (!this.reduce(0)) {
-        return this.require(this.operands.pop() as Operand, kind, role);
+      } else if (!this.#reduce(0)) {
+        return this.#require(this.operands.pop() as Operand, kind, role);
       } else if (!(pending.at(-1) as { callee?: Builtin }).callee || !scanner.accept(',')) {
         throw scanner.unexpected("an operator or ')'");
       }
@@ -98,7 +98,7 @@ export class InfixReader {
   }
 
   /** False if it has only read what goes before one: a sign, `not`, or an opening parenthesis. */
-  private readOperand(): boolean {
+  #readOperand(): boolean {
     const { scanner, pending, operands, functions, variables } = this;
     const { token } = scanner;
     const { kind, text } = token;
@@ -120,7 +120,7 @@ export class InfixReader {
       operands.push({
         ...token,
         kind: 'number',
-        text: kind === 'number' ? this.number(token) : printSymbol(text),
+        text: kind === 'number' ? this.#number(token) : printSymbol(text),
         depth: 0,
       });
     } else if (callee?.most === 0) {
@@ -134,7 +134,7 @@ export class InfixReader {
     return true;
   }
 
-  private number(token: Token): string {
+  #number(token: Token): string {
     try {
       numberOf(token.text);
     } catch (error) {
@@ -144,34 +144,34 @@ export class InfixReader {
   }
 
   /** Applies the operators that bind at least so tightly. True if anything is still pending. */
-  private reduce(power: number): boolean {
+  #reduce(power: number): boolean {
     const { pending, operands } = this;
     for (let top = pending.at(-1); top && 'head' in top && top.power >= power; top = pending.at(-1)) {
       pending.pop();
       const { head, token, side, takes, gives } = top;
       const args = operands.splice(side === 'prefix' ? -1 : -2);
-      for (const arg of args) this.require(arg, takes, `an operand of ${quoted(token.text)}`);
+      for (const arg of args) this.#require(arg, takes, `an operand of ${quoted(token.text)}`);
       const [left, right = left] = args;
       const span = { start: side === 'prefix' ? token.start : left.start, end: right.end };
       if (side === 'left' && left.head === head) {
-        this.push({
+        this.#push({
           ...span,
           kind: gives,
           head,
           text: `${left.text} ${written(right)}`,
           depth: Math.max(left.depth, right.depth + 1),
         });
-      } else if (side === 'prefix' && head === '+') this.push({ ...left, ...span });
-      else this.apply(head, args, gives, span, side === 'left');
+      } else if (side === 'prefix' && head === '+') this.#push({ ...left, ...span });
+      else this.#apply(head, args, gives, span, side === 'left');
     }
     return pending.length > 0;
   }
 
-  private close(): void {
+  #close(): void {
     const { token, callee, base } = this.pending.pop() as Extract<Pending, { base: number }>;
     const args = this.operands.splice(base);
     const span = { start: token.start, end: this.scanner.take().end };
-    if (!callee) return this.push({ ...args[0], ...span });
+    if (!callee) return this.#push({ ...args[0], ...span });
     const name = quoted(token.text);
     if (args.length < callee.fewest || args.length > callee.most) {
       const [bound, count] = args.length < callee.fewest ? ['least', callee.fewest] : ['most', callee.most];
@@ -182,27 +182,27 @@ export class InfixReader {
     const samples = args.map((arg, i) => {
       const sort = callee.expects(i, x);
       if (sort === 'Int') throw this.scanner.error(`${name} takes integers, and this format has only reals`, span);
-      this.require(arg, sort === 'Bool' ? 'formula' : 'number', `argument ${i + 1} of ${name}`);
+      this.#require(arg, sort === 'Bool' ? 'formula' : 'number', `argument ${i + 1} of ${name}`);
       return sort === 'Bool' ? truth(true) : x;
     });
     const gives = callee.build(samples.slice(0, Math.max(callee.fewest, 1))).sort === 'Bool' ? 'formula' : 'number';
-    this.apply(printSymbol(token.text), args, gives, span, false);
+    this.#apply(printSymbol(token.text), args, gives, span, false);
   }
 
-  private apply(head: string, args: readonly Operand[], kind: Kind, span: Span, isChain: boolean): void {
+  #apply(head: string, args: readonly Operand[], kind: Kind, span: Span, isChain: boolean): void {
     const text = args.reduce((all, arg) => `${all} ${written(arg)}`, `(${head}`);
     const depth = 1 + args.reduce((most, arg) => Math.max(most, arg.depth), 0);
-    this.push({ ...span, kind, depth, ...(isChain ? { head, text } : { text: `${text})` }) });
+    this.#push({ ...span, kind, depth, ...(isChain ? { head, text } : { text: `${text})` }) });
   }
 
-  private push(operand: Operand): void {
+  #push(operand: Operand): void {
     const limit = LIMITS.nesting / 2;
     if (operand.depth > limit)
       throw this.scanner.error(`this is nested deeper than the limit of ${grouped(limit)}`, operand);
     this.operands.push(operand);
   }
 
-  private require(operand: Operand, kind: Kind, role: string): Operand {
+  #require(operand: Operand, kind: Kind, role: string): Operand {
     if (operand.kind === kind) return operand;
     const hint = kind === 'formula' ? ', such as x < 1' : '';
     throw this.scanner.error(`${role} must be a ${kind}${hint}, but this is a ${operand.kind}`, operand);

@@ -95,7 +95,7 @@ export class CommandReader {
     const { symbols } = this;
     try {
       if (isLasting && !name.startsWith('declare')) this.poll?.();
-      return this.readArguments(name, span, new Scope(tokens, symbols, !isLasting));
+      return this.#readArguments(name, span, new Scope(tokens, symbols, !isLasting));
     } finally {
       symbols.budget.settle(name === 'assert' ? symbols.depth : isLasting ? symbols.level : undefined);
     }
@@ -109,7 +109,7 @@ export class CommandReader {
     return losesAssertion;
   }
 
-  private readArguments(name: string, span: Span, scope: Scope): Statement {
+  #readArguments(name: string, span: Span, scope: Scope): Statement {
     const { tokens } = scope;
     if (!isCommandName(name)) {
       const reason = refusalOf('command', name) ?? `unknown command ${quoted(name)}`;
@@ -121,11 +121,11 @@ export class CommandReader {
       : ({ kind: name } as Command);
     if (!tokens.is(')')) throw tokens.unexpected(`')' to end the '${name}'`);
     scope.commit();
-    if (command) this.follow(command);
+    if (command) this.#follow(command);
     return { name, command, written };
   }
 
-  private follow(command: Command): void {
+  #follow(command: Command): void {
     const { symbols } = this;
     if (command.kind === 'push') symbols.depth += command.levels;
     else if (command.kind === 'pop') symbols.popTo(symbols.depth - command.levels);

@@ -51,7 +51,7 @@ export class Scope {
   /** Reads a name that must be new. */
   newName(): string {
     const { tokens } = this;
-    if (tokens.isSymbol() && this.meaningOf(tokens.text))
+    if (tokens.isSymbol() && this.#meaningOf(tokens.text))
       throw tokens.error(`${quoted(tokens.text)} is already declared`);
     return tokens.symbol();
   }
@@ -68,7 +68,7 @@ export class Scope {
     const stem = name.startsWith('@') ? name : `@${name}`;
     let fresh = stem;
     let suffix = this.symbols.meanings.size + (this.added?.size ?? 0);
-    while (this.meaningOf(fresh)) fresh = `${stem}!${suffix++}`;
+    while (this.#meaningOf(fresh)) fresh = `${stem}!${suffix++}`;
     const value = variableOf(fresh, sort);
     this.add(fresh, { kind, value, sort });
     this.bind(name, { value, sort });
@@ -90,12 +90,12 @@ export class Scope {
   value(): Sorted {
     const { tokens } = this;
     if (!tokens.is('word') && !tokens.is('quoted')) throw tokens.unexpected('a term');
-    if (!tokens.isSymbol()) return this.literal();
+    if (!tokens.isSymbol()) return this.#literal();
     const name = tokens.text;
     const named = this.valueNamed(name);
     if (named) return named;
     const callee = this.callee();
-    if (!callee) return this.literal();
+    if (!callee) return this.#literal();
     if (callee.most === 0) {
       const value = this.apply(callee, [], tokens.start);
       return { value, sort: value.sort };
@@ -116,20 +116,20 @@ export class Scope {
   valueNamed(name: string): Sorted | undefined {
     const local = this.locals?.get(name)?.at(-1);
     if (local) return local;
-    const meaning = this.meaningOf(name);
+    const meaning = this.#meaningOf(name);
     return meaning?.kind === 'function' || meaning?.kind === 'bound' ? undefined : meaning;
   }
 
   /** The application that has just been read from `start`. */
   apply(callee: Callee, args: readonly Expression[], start: number): Expression {
     try {
-      this.spend(('size' in callee && callee.size?.(args.length)) || 0);
-      if (!this.recording) return 'build' in callee ? callee.build(args) : this.unfold(callee, args);
+      this.#spend(('size' in callee && callee.size?.(args.length)) || 0);
+      if (!this.recording) return 'build' in callee ? callee.build(args) : this.#unfold(callee, args);
       const result = 'body' in callee ? variableOf('', callee.sort) : callee.build(args);
       if (result !== args[0]) this.recording.push({ callee, args, result });
       return result;
     } catch (error) {
-      throw this.located(error, this.tokens.spanSince(start));
+      throw this.#located(error, this.tokens.spanSince(start));
     }
   }
 
@@ -140,14 +140,14 @@ export class Scope {
     try {
       return rootOf(polynomial, x, index, polynomials);
     } catch (error) {
-      throw this.located(error, this.tokens.spanSince(start));
+      throw this.#located(error, this.tokens.spanSince(start));
     }
   }
 
-  private unfold(macro: Macro, args: readonly Expression[]): Expression {
+  #unfold(macro: Macro, args: readonly Expression[]): Expression {
     const { calls } = this.symbols.budget;
     const limit = LIMITS.unfolding + this.charactersRead;
-    this.unfolding ??= new Unfolding((terms) => this.spend(terms));
+    this.unfolding ??= new Unfolding((terms) => this.#spend(terms));
     const result = calls.find(macro, args) ?? this.unfolding.call(macro, args, limit);
     if (!result)
       throw new RangeError(`the definitions used here unfold into more than the limit of ${grouped(limit)} terms`);
@@ -159,32 +159,32 @@ export class Scope {
     return this.tokens.source.offset + this.tokens.end;
   }
 
-  private spend(terms: number): void {
+  #spend(terms: number): void {
     this.symbols.budget.spend(terms, this.charactersRead);
   }
 
-  private located(error: unknown, span: Span): unknown {
+  #located(error: unknown, span: Span): unknown {
     return error instanceof RangeError ? this.tokens.error(error.message, span) : error;
   }
 
-  private meaningOf(name: string): Meaning | undefined {
+  #meaningOf(name: string): Meaning | undefined {
     return this.symbols.meanings.get(name) ?? this.added?.get(name);
   }
 
-  private literal(): Sorted {
+  #literal(): Sorted {
     const { tokens } = this;
     if (tokens.is('word')) {
       try {
-        const value = this.symbols.literals.constantOf(tokens.text, (terms) => this.spend(terms));
+        const value = this.symbols.literals.constantOf(tokens.text, (terms) => this.#spend(terms));
         if (value) return { value, sort: value.sort === 'Int' && isNumeral(tokens.text) ? 'numeral' : 'Real' };
       } catch (error) {
-        throw this.located(error, tokens);
+        throw this.#located(error, tokens);
       }
     }
-    throw this.unknown(tokens.text, tokens);
+    throw this.#unknown(tokens.text, tokens);
   }
 
-  private unknown(name: string, span: Span): ScriptError {
+  #unknown(name: string, span: Span): ScriptError {
     const { tokens, symbols } = this;
     const failedOn = symbols.failed.get(name);
     if (failedOn)

@@ -75,7 +75,7 @@ export class TermReader {
   readOfSort(sort: Sort, role: string, isAsserted = false): Expression {
     const { start } = this.tokens;
     const term = this.read(isAsserted);
-    this.checkSort(term, sort, role, start);
+    this.#checkSort(term, sort, role, start);
     return term;
   }
 
@@ -84,78 +84,78 @@ export class TermReader {
     this.isAsserted = isAsserted;
     for (;;) {
       let { start } = tokens;
-      let term = tokens.accept('(') ? this.open(start) : this.atom();
+      let term = tokens.accept('(') ? this.#open(start) : this.#atom();
       while (term) {
         if (frames.length === 0) return term;
         const frame = frames[frames.length - 1];
-        term = this.receive(frame, term, start);
+        term = this.#receive(frame, term, start);
         start = frame.start;
         if (term) frames.pop();
       }
     }
   }
 
-  private atom(): Expression {
+  #atom(): Expression {
     const named = this.scope.value();
     this.tokens.advance();
-    return this.finish(named.value, named.sort);
+    return this.#finish(named.value, named.sort);
   }
 
-  private finish(term: Expression, sort: WrittenSort): Expression {
+  #finish(term: Expression, sort: WrittenSort): Expression {
     this.name = undefined;
     this.sort = sort;
     return term;
   }
 
   /** Reads what follows an opening parenthesis, up to the first term inside. Returns the term if there is none. */
-  private open(start: number): Expression | undefined {
+  #open(start: number): Expression | undefined {
     const { scope, tokens } = this;
-    if (tokens.is('word') && this.openSpecialForm(start)) return undefined;
+    if (tokens.is('word') && this.#openSpecialForm(start)) return undefined;
     const callee = scope.callee();
-    if (callee) return this.openApplication(callee, start);
-    if (tokens.is('word') && tokens.text === 'forall_t' && !scope.valueNamed(tokens.text)) return this.readFlow(start);
-    if (tokens.is('word') && tokens.text === 'root-obj' && !scope.valueNamed(tokens.text)) this.openRoot(start);
-    else this.openBody('parentheses', start);
+    if (callee) return this.#openApplication(callee, start);
+    if (tokens.is('word') && tokens.text === 'forall_t' && !scope.valueNamed(tokens.text)) return this.#readFlow(start);
+    if (tokens.is('word') && tokens.text === 'root-obj' && !scope.valueNamed(tokens.text)) this.#openRoot(start);
+    else this.#openBody('parentheses', start);
     return undefined;
   }
 
-  private readFlow(start: number): Expression {
-    return this.finish(flowSyntaxOf(this.scope).formula(this.scope, termsOf(this.scope), start), 'Bool');
+  #readFlow(start: number): Expression {
+    return this.#finish(flowSyntaxOf(this.scope).formula(this.scope, termsOf(this.scope), start), 'Bool');
   }
 
-  private openSpecialForm(start: number): boolean {
+  #openSpecialForm(start: number): boolean {
     const { tokens } = this;
     const form = tokens.text;
     const isQuantifier = form === 'exists' || form === 'forall';
     if (form !== 'let' && !isQuantifier && form !== '!' && form !== 'as' && form !== '_') return false;
-    if (form === '_') this.openIndexed();
-    else if (isQuantifier) this.openQuantifier(form, start);
+    if (form === '_') this.#openIndexed();
+    else if (isQuantifier) this.#openQuantifier(form, start);
     else {
       tokens.advance();
-      if (form === 'let') this.openLet(start);
-      else this.openBody(form, start);
+      if (form === 'let') this.#openLet(start);
+      else this.#openBody(form, start);
     }
     return true;
   }
 
-  private openApplication(callee: Callee, start: number): Expression | undefined {
+  #openApplication(callee: Callee, start: number): Expression | undefined {
     const { tokens } = this;
     const name = tokens.text;
-    const isPositive = this.isInPositivePlace();
+    const isPositive = this.#isInPositivePlace();
     const base = this.operands.length;
     const frame: Frame = { kind: 'application', start, isPositive, name, callee, base, sort: 'numeral' };
     tokens.advance();
-    if (name === '=' && tokens.is('[')) return this.readFlow(start);
+    if (name === '=' && tokens.is('[')) return this.#readFlow(start);
     if (!tokens.accept(')')) {
       this.frames.push(frame);
       return undefined;
     }
     const named = this.scope.valueNamed(name);
-    return named ? this.finish(named.value, named.sort) : this.closeApplication(frame);
+    return named ? this.#finish(named.value, named.sort) : this.#closeApplication(frame);
   }
 
   /** `((_ divisible n) term)` is the only indexed function, and its outer parenthesis is open already. */
-  private openIndexed(): void {
+  #openIndexed(): void {
     const { tokens } = this;
     tokens.advance();
     const span = tokens.span();
@@ -165,7 +165,7 @@ export class TermReader {
       throw tokens.error(refusalOf('term', name) ?? `unknown indexed name ${quoted(name)}`, span);
     }
     expectPositive(tokens);
-    const callee = divisibleBy(this.atom() as Term);
+    const callee = divisibleBy(this.#atom() as Term);
     tokens.expect(')');
     const base = this.operands.length;
     this.frames.push({
@@ -179,25 +179,25 @@ export class TermReader {
     });
   }
 
-  private openLet(start: number): void {
+  #openLet(start: number): void {
     this.tokens.expect('(', 'a list of bindings, such as ((a (+ x 1)))');
     const frame: LetFrame = {
       kind: 'bindings',
       start,
-      isPositive: this.isInPositivePlace(),
+      isPositive: this.#isInPositivePlace(),
       values: new Map(),
       name: '',
     };
     this.frames.push(frame);
-    this.nextBinding(frame);
+    this.#nextBinding(frame);
   }
 
-  private nextBinding(frame: LetFrame): void {
+  #nextBinding(frame: LetFrame): void {
     const { tokens } = this;
     if (tokens.accept(')')) {
       this.frames.pop();
       frame.values.forEach((value, name) => this.scope.bind(name, value));
-      this.openBody('let', frame.start, [...frame.values.keys()]);
+      this.#openBody('let', frame.start, [...frame.values.keys()]);
       return;
     }
     tokens.expect('(', 'a binding, such as (a (+ x 1))');
@@ -205,22 +205,22 @@ export class TermReader {
     frame.name = tokens.symbol();
   }
 
-  private openQuantifier(kind: Quantified['op'], start: number): void {
+  #openQuantifier(kind: Quantified['op'], start: number): void {
     const { scope, tokens } = this;
-    const isOutermost = kind === 'exists' && this.isInPositivePlace();
+    const isOutermost = kind === 'exists' && this.#isInPositivePlace();
     tokens.advance();
     const [variables, limits]: [Quantified['variables'][number][], Limit[]] = [[], []];
     const sorts = readSortedNames(tokens, scope.symbols, (name, sort) => {
-      const range = sort !== 'Bool' && tokens.is('[') ? this.range(name) : {};
+      const range = sort !== 'Bool' && tokens.is('[') ? this.#range(name) : {};
       const variable = scope.bindVariable(name, sort, isOutermost ? 'witness' : 'bound');
       variables.push(variable);
       limits.push(...limitsOf(variable as Variable, range));
     });
-    this.openBody(kind, start, [...sorts.keys()], isOutermost ? undefined : variables, limits);
+    this.#openBody(kind, start, [...sorts.keys()], isOutermost ? undefined : variables, limits);
   }
 
   /** Its ends may use the variables before it. */
-  private range(name: string): Range {
+  #range(name: string): Range {
     const { scope, tokens } = this;
     const { start } = tokens;
     if (this.isInRange) throw tokens.error('a range cannot stand inside another');
@@ -230,14 +230,14 @@ export class TermReader {
     throw tokens.error(`the range of ${quoted(name)} is empty`, tokens.spanSince(start));
   }
 
-  private openRoot(start: number): void {
+  #openRoot(start: number): void {
     const x = new Variable('x', 'Real');
     this.tokens.advance();
     this.scope.bind('x', { value: x, sort: 'Real' });
-    this.openBody('root-obj', start, ['x'], [x]);
+    this.#openBody('root-obj', start, ['x'], [x]);
   }
 
-  private openBody(
+  #openBody(
     kind: BodyFrame['kind'],
     start: number,
     bound: readonly string[] = [],
@@ -248,7 +248,7 @@ export class TermReader {
     this.frames.push({
       kind,
       start,
-      isPositive: !variables && this.isInPositivePlace(),
+      isPositive: !variables && this.#isInPositivePlace(),
       bound,
       variables,
       limits,
@@ -256,7 +256,7 @@ export class TermReader {
     });
   }
 
-  private isInPositivePlace(): boolean {
+  #isInPositivePlace(): boolean {
     if (this.frames.length === 0) return this.isAsserted;
     const frame = this.frames[this.frames.length - 1];
     if (!frame.isPositive || frame.kind === 'bindings') return false;
@@ -264,29 +264,29 @@ export class TermReader {
   }
 
   /** Gives a frame the term that was read from `start`. Returns the frame's own term if that closes it. */
-  private receive(frame: Frame, term: Expression, start: number): Expression | undefined {
-    if (frame.kind === 'application') return this.receiveArgument(frame, term, start);
-    if (frame.kind !== 'bindings') return this.closeBody(frame, term, start);
+  #receive(frame: Frame, term: Expression, start: number): Expression | undefined {
+    if (frame.kind === 'application') return this.#receiveArgument(frame, term, start);
+    if (frame.kind !== 'bindings') return this.#closeBody(frame, term, start);
     frame.values.set(frame.name, { value: term, sort: this.sort });
     this.tokens.expect(')', "')' to end the binding");
-    this.nextBinding(frame);
+    this.#nextBinding(frame);
     return undefined;
   }
 
-  private receiveArgument(frame: ApplicationFrame, term: Expression, start: number): Expression | undefined {
+  #receiveArgument(frame: ApplicationFrame, term: Expression, start: number): Expression | undefined {
     const { operands } = this;
     const index = operands.length - frame.base;
     const sort = frame.callee.expects(index, index > 0 ? operands[operands.length - 1] : term);
     if (sort && !fits(term, sort) && index < frame.callee.most) {
-      this.checkSort(term, sort, `argument ${index + 1} of ${quoted(frame.name)}`, start);
+      this.#checkSort(term, sort, `argument ${index + 1} of ${quoted(frame.name)}`, start);
     }
     operands.push(term);
     frame.sort = widerOf(frame.sort, this.sort);
     if (index > 0 && this.tokens.is('[') && /^[<=>]=?$/.test(frame.name)) skipPrecision(this.tokens);
-    return this.tokens.accept(')') ? this.closeApplication(frame) : undefined;
+    return this.tokens.accept(')') ? this.#closeApplication(frame) : undefined;
   }
 
-  private closeApplication({ name, callee, base, start, sort }: ApplicationFrame): Expression {
+  #closeApplication({ name, callee, base, start, sort }: ApplicationFrame): Expression {
     const args = this.operands.splice(base);
     if (args.length < callee.fewest || args.length > callee.most) {
       const reason = `${quoted(name)} takes ${describeArity(callee, args.length)}, not ${grouped(args.length)}`;
@@ -294,48 +294,43 @@ export class TermReader {
     }
     const meant = (sort === 'Real' && 'onReals' in callee && callee.onReals) || callee;
     const term = this.scope.apply(meant, args, start);
-    return this.finish(term, callee.sort ?? (term.sort === 'Int' ? sort : term.sort));
+    return this.#finish(term, callee.sort ?? (term.sort === 'Int' ? sort : term.sort));
   }
 
-  private closeBody(frame: BodyFrame, term: Expression, start: number): Expression {
+  #closeBody(frame: BodyFrame, term: Expression, start: number): Expression {
     const { tokens, scope } = this;
     if (frame.kind === 'parentheses' && !tokens.is(')')) {
       throw tokens.error(`${quoted(tokens.textSince(start))} is not a function`, tokens.spanSince(start));
     }
     const { kind } = frame;
     let result = term;
-    if (kind === 'exists' || kind === 'forall') result = this.quantify(kind, frame, term, start);
-    else if (kind === 'root-obj') result = this.takeRoot(frame, term, start);
-    else if (kind === 'as') this.checkSort(term, (this.sort = readSort(tokens, scope.symbols)), 'this term', start);
-    else if (kind === '!') this.readAttributes(term, frame);
+    if (kind === 'exists' || kind === 'forall') result = this.#quantify(kind, frame, term, start);
+    else if (kind === 'root-obj') result = this.#takeRoot(frame, term, start);
+    else if (kind === 'as') this.#checkSort(term, (this.sort = readSort(tokens, scope.symbols)), 'this term', start);
+    else if (kind === '!') this.#readAttributes(term, frame);
     tokens.expect(')', `')' to end the '${kind}'`);
     scope.unbind(frame.bound);
     return result;
   }
 
-  private quantify(
-    op: Quantified['op'],
-    { variables, limits = [] }: BodyFrame,
-    body: Expression,
-    start: number,
-  ): Expression {
-    this.checkSort(body, 'Bool', `the body of '${op}'`, start);
+  #quantify(op: Quantified['op'], { variables, limits = [] }: BodyFrame, body: Expression, start: number): Expression {
+    this.#checkSort(body, 'Bool', `the body of '${op}'`, start);
     if (!variables && limits.length === 0) return body;
     // As an application, it is made again from each call of a definition that it stands in.
     const build = (args: readonly Expression[]): Formula =>
       variables ? new Quantified(op, variables, limited(op, limits, args)) : limited(op, limits, args);
     const operands = [body, ...limits.map(({ end }) => end)];
-    return this.finish(this.scope.apply({ ...signatureOf(['Bool'], 'Bool'), build }, operands, start), 'Bool');
+    return this.#finish(this.scope.apply({ ...signatureOf(['Bool'], 'Bool'), build }, operands, start), 'Bool');
   }
 
-  private takeRoot({ variables = [], start: opening }: BodyFrame, polynomial: Expression, start: number): Expression {
-    this.checkSort(polynomial, 'Real', "the polynomial of 'root-obj'", start);
+  #takeRoot({ variables = [], start: opening }: BodyFrame, polynomial: Expression, start: number): Expression {
+    this.#checkSort(polynomial, 'Real', "the polynomial of 'root-obj'", start);
     expectPositive(this.tokens);
     const index = Number(this.tokens.take());
-    return this.finish(this.scope.root(polynomial as Term, variables[0] as Variable, index, opening), 'Real');
+    return this.#finish(this.scope.root(polynomial as Term, variables[0] as Variable, index, opening), 'Real');
   }
 
-  private readAttributes(instance: Expression, frame: BodyFrame): void {
+  #readAttributes(instance: Expression, frame: BodyFrame): void {
     const { tokens, scope } = this;
     do {
       if (tokens.expect('keyword', 'an attribute, such as :named') !== ':named') {
@@ -351,7 +346,7 @@ export class TermReader {
     } while (!tokens.is(')'));
   }
 
-  private checkSort(term: Expression, sort: Sort, role: string, start: number): void {
+  #checkSort(term: Expression, sort: Sort, role: string, start: number): void {
     if (!fits(term, sort))
       throw this.tokens.error(`${role} ${describeMismatch(term, sort)}`, this.tokens.spanSince(start));
   }

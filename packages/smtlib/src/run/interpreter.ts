@@ -48,7 +48,7 @@ export class Interpreter {
       case 'push':
       case 'pop':
       case 'reset-assertions':
-        this.changeAssertions(command, written.at(0)?.text);
+        this.#changeAssertions(command, written.at(0)?.text);
         return undefined;
       case 'minimize':
       case 'maximize':
@@ -61,10 +61,10 @@ export class Interpreter {
         this.last = undefined;
         return undefined;
       case 'declare-const':
-        this.assertRange(command);
+        this.#assertRange(command);
         return undefined;
       case 'set-logic':
-        return this.setLogic(command.logic) ? undefined : UNSUPPORTED;
+        return this.#setLogic(command.logic) ? undefined : UNSUPPORTED;
       case 'set-option':
         return this.settings.set(command.keyword, command.value) ? undefined : UNSUPPORTED;
       case 'declare-fun':
@@ -73,7 +73,7 @@ export class Interpreter {
       case 'exit':
         return undefined;
       default:
-        return this.inspect(command, written) ?? UNSUPPORTED;
+        return this.#inspect(command, written) ?? UNSUPPORTED;
     }
   }
 
@@ -93,7 +93,7 @@ export class Interpreter {
   /** What a check with these assumptions is about. */
   subjectOf({ assuming }: Query): Declared & Pick<CheckEvent, 'assertions' | 'objectives'> {
     const assertions = this.stack.entries.map(({ formula }) => formula).concat(assuming);
-    return { ...this.declared(), assertions, objectives: this.objectives };
+    return { ...this.#declared(), assertions, objectives: this.objectives };
   }
 
   /** A model says nothing about an assertion that was lost, while `unsat` holds all the more. */
@@ -116,18 +116,18 @@ export class Interpreter {
     return event;
   }
 
-  private declared(): Declared {
+  #declared(): Declared {
     const { symbols } = this;
     return { variables: symbols.variables(this.settings.dialect !== 'standard'), functions: symbols.functions() };
   }
 
-  private setLogic(logic: string): boolean {
+  #setLogic(logic: string): boolean {
     if (this.logic !== undefined) throw new RangeError(`the logic is already set, to ${this.logic}`);
     if (isKnownLogic(logic)) this.logic = logic;
     return this.logic !== undefined;
   }
 
-  private assertRange({ variable, lower, upper }: Declaration): void {
+  #assertRange({ variable, lower, upper }: Declaration): void {
     if (variable.sort === 'Bool') return;
     const { depth: level, isGlobal } = this.symbols;
     if (lower) this.stack.entries.push({ formula: variable.ge(lower), level, isGlobal });
@@ -135,7 +135,7 @@ export class Interpreter {
     if (lower ?? upper) this.last = undefined;
   }
 
-  private changeAssertions(command: Command, text: string | undefined): void {
+  #changeAssertions(command: Command, text: string | undefined): void {
     const { stack } = this;
     const level = this.symbols.depth;
     if (command.kind === 'assert') stack.entries.push({ formula: command.formula, level, text, name: command.name });
@@ -145,18 +145,18 @@ export class Interpreter {
   }
 
   /** The response to a command that changes nothing, if it is supported. */
-  private inspect(command: Command, written: readonly Written[]): string | undefined {
+  #inspect(command: Command, written: readonly Written[]): string | undefined {
     switch (command.kind) {
       case 'echo':
         return printString(command.text);
       case 'get-model':
-        return this.lastCheck('model').model(this.declared());
+        return this.lastCheck('model').model(this.#declared());
       case 'get-value':
         return this.lastCheck('model').values(command.terms, written);
       case 'eval':
         return this.lastCheck('model').evaluation(command.term, written[0]);
       case 'simplify':
-        return this.simplified(command, written[0]);
+        return this.#simplified(command, written[0]);
       case 'get-assignment':
         return this.lastCheck('model').assignment(this.symbols.labels());
       case 'get-unsat-core':
@@ -170,7 +170,7 @@ export class Interpreter {
       case 'get-option':
         return this.settings.get(command.keyword);
       case 'get-info':
-        return this.info(command.keyword);
+        return this.#info(command.keyword);
       default:
         return undefined;
     }
@@ -181,19 +181,19 @@ export class Interpreter {
     throw new RangeError(`there is no ${wanted}: the current assertions have not been checked`);
   }
 
-  private simplified({ term, expands }: Command & { kind: 'simplify' }, { text, sort }: Written): string {
+  #simplified({ term, expands }: Command & { kind: 'simplify' }, { text, sort }: Written): string {
     const simple = rootsIn([term]).length === 0 && simplify(term, expands, this.symbols.budget.meter);
     if (!simple) return text;
     return printExpression(simple, sort === 'Real' ? (value): string => printValue(value, 'Real') : printConstant);
   }
 
-  private info(keyword: string): string | undefined {
+  #info(keyword: string): string | undefined {
     if (keyword === ':all-statistics') return statisticsOf(this.statistics);
-    const value = this.fact(keyword);
+    const value = this.#fact(keyword);
     return value && `(${keyword} ${value})`;
   }
 
-  private fact(keyword: string): string | undefined {
+  #fact(keyword: string): string | undefined {
     switch (keyword) {
       case ':name':
         return '"ksmt"';

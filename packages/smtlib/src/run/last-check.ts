@@ -43,29 +43,29 @@ export class LastCheck {
   }
 
   model(declared: Declared): string {
-    const definitions = printDefinitions(this.solution().model, declared, (value, sort) => this.number(value, sort));
-    const remark = this.remark(true, '; approximate: these values lie next to a solution that is proved to exist');
+    const definitions = printDefinitions(this.#solution().model, declared, (value, sort) => this.#number(value, sort));
+    const remark = this.#remark(true, '; approximate: these values lie next to a solution that is proved to exist');
     return printList(remark.concat(definitions));
   }
 
   /** The remark goes inside the parentheses, so that a tool which reads one list has read the whole response. */
   values(terms: readonly Expression[], written: readonly Written[]): string {
-    const values = terms.map((term, index) => this.valueOf(term, written[index]));
+    const values = terms.map((term, index) => this.#valueOf(term, written[index]));
     const pairs = values.map(({ text }, index) => `(${written[index].text} ${text})`);
-    const remark = this.remark(values.every(({ isExact }) => isExact));
+    const remark = this.#remark(values.every(({ isExact }) => isExact));
     return `(${remark.concat(pairs).join('\n ')})`;
   }
 
   evaluation(term: Expression, written: Written): string {
-    const { text, isExact } = this.valueOf(term, written);
-    return [text, ...this.remark(isExact)].join(' ');
+    const { text, isExact } = this.#valueOf(term, written);
+    return [text, ...this.#remark(isExact)].join(' ');
   }
 
   /** A formula that is neither true nor false, or too close to call, is left out. */
   assignment(labels: readonly Label[]): string {
-    const { model } = this.solution();
+    const { model } = this.#solution();
     const pairs = labels.flatMap(({ name, formula, instance }) => {
-      if (!this.knowsRootsOf(formula)) return [];
+      if (!this.#knowsRootsOf(formula)) return [];
       // Witnesses that fail show nothing about an `exists`.
       const value = model.holds(instance) === true || model.holds(formula);
       return value === undefined ? [] : `(${printSymbol(name)} ${value})`;
@@ -75,46 +75,46 @@ export class LastCheck {
 
   objectives(texts: readonly string[]): string {
     const { found } = this;
-    if (found.status === 'unsat' || (texts.length > 0 && !found.objectives)) throw this.missing('optimum');
+    if (found.status === 'unsat' || (texts.length > 0 && !found.objectives)) throw this.#missing('optimum');
     return printObjectives(found.objectives ?? [], texts, this.settings.allowsComments);
   }
 
   unsatCore(entries: readonly Entry[]): string {
-    const core = this.core();
+    const core = this.#core();
     if (!this.isTracked) throw new RangeError('an unsat core needs (set-option :produce-unsat-cores true) first');
     const names = entries.flatMap(({ name, formula }) =>
       name !== undefined && core.delete(formula) ? printSymbol(name) : [],
     );
-    return `(${[...names, ...this.assumptionsIn(core)].join(' ')})`;
+    return `(${[...names, ...this.#assumptionsIn(core)].join(' ')})`;
   }
 
   unsatAssumptions(): string {
-    return `(${this.assumptionsIn(this.core()).join(' ')})`;
+    return `(${this.#assumptionsIn(this.#core()).join(' ')})`;
   }
 
   reasonUnknown(): string {
     const { result } = this.event;
-    if (result.status !== 'unknown') throw this.missing('reason to give');
+    if (result.status !== 'unknown') throw this.#missing('reason to give');
     return result.reason === 'incomplete' ? `(incomplete ${printString(result.detail)})` : result.reason;
   }
 
   requireUnsat(wanted: string): void {
-    if (this.event.result.status !== 'unsat') throw this.missing(wanted);
+    if (this.event.result.status !== 'unsat') throw this.#missing(wanted);
   }
 
-  private solution(): Sat | DeltaSat {
+  #solution(): Sat | DeltaSat {
     if ('model' in this.found) return this.found;
-    throw this.missing('model');
+    throw this.#missing('model');
   }
 
-  private remark(isExact: boolean, text = '; approximate'): string[] {
-    const { status, model } = this.solution();
+  #remark(isExact: boolean, text = '; approximate'): string[] {
+    const { status, model } = this.#solution();
     return this.settings.allowsComments && (!isExact || (status === 'sat' && model.approximate)) ? [text] : [];
   }
 
-  private valueOf(term: Expression, { text, sort }: Written): Value {
-    const { model } = this.solution();
-    if (!this.knowsRootsOf(term)) throw new RangeError(`${quoted(text)} has a 'root-obj' that no assertion has`);
+  #valueOf(term: Expression, { text, sort }: Written): Value {
+    const { model } = this.#solution();
+    if (!this.#knowsRootsOf(term)) throw new RangeError(`${quoted(text)} has a 'root-obj' that no assertion has`);
     if (isFormula(term)) {
       const truth = model.holds(term);
       if (truth !== undefined) return { text: String(truth), isExact: true };
@@ -123,7 +123,7 @@ export class LastCheck {
     const value = model.value(term);
     const bounds = value && model.enclose(term);
     if (value && bounds?.lower.equals(bounds.upper)) {
-      return { text: this.number(value, sort === 'Int' && value.isInteger() ? 'Int' : 'Real'), isExact: true };
+      return { text: this.#number(value, sort === 'Int' && value.isInteger() ? 'Int' : 'Real'), isExact: true };
     }
     if (!value || !bounds || sort === 'Int') {
       throw new RangeError(`${quoted(text)} is undefined in the model, or too large to compute`);
@@ -133,28 +133,28 @@ export class LastCheck {
     return { text: printDecimal(value, Math.min(places, KNOWN_PLACES), false), isExact: false };
   }
 
-  private number(value: Rational, sort: 'Real' | 'Int'): string {
+  #number(value: Rational, sort: 'Real' | 'Int'): string {
     const { places } = this.settings;
     return places === undefined || sort === 'Int' ? printValue(value, sort) : printDecimal(value, places, true);
   }
 
   /** A root is a variable, which has its value only if the check had its definition. */
-  private knowsRootsOf(term: Expression): boolean {
+  #knowsRootsOf(term: Expression): boolean {
     const roots = rootsIn([term]);
     const known = new Set(roots.length === 0 ? [] : rootsIn(this.event.assertions).map(({ name }) => name));
     return roots.every(({ name }) => known.has(name));
   }
 
-  private core(): Set<Formula> {
+  #core(): Set<Formula> {
     if (this.event.result.status === 'unsat') return new Set(this.event.result.core);
-    throw this.missing('unsat core');
+    throw this.#missing('unsat core');
   }
 
-  private assumptionsIn(core: Set<Formula>): string[] {
+  #assumptionsIn(core: Set<Formula>): string[] {
     return this.query.written.filter((_, index) => core.delete(this.query.assuming[index])).map(({ text }) => text);
   }
 
-  private missing(what: string): RangeError {
+  #missing(what: string): RangeError {
     return new RangeError(`there is no ${what}: the last answer was ${this.event.result.status}`);
   }
 }

@@ -75,7 +75,7 @@ export class Session {
     this.history = options.certifier && new History(options.certifier);
     this.clock = new ReadingClock(options.onReading);
     this.reader = new CommandReader(options.functions, () => this.clock.poll(), options.flows);
-    this.interpreter = this.newInterpreter();
+    this.interpreter = this.#newInterpreter();
   }
 
   /** `unfinished` while a command is open, and `exited` once no more input is read. */
@@ -85,14 +85,14 @@ export class Session {
 
   /** Takes the next part of the script, which may end anywhere, and runs the commands that it completes. */
   feed(text: string): void {
-    this.append(text);
-    for (let pending; (pending = this.runToCheck());) this.conclude(pending, this.check(pending.assuming));
+    this.#append(text);
+    for (let pending; (pending = this.#runToCheck());) this.#conclude(pending, this.#check(pending.assuming));
   }
 
   /** As `feed`, but checks yield to the event loop. Await one call before the next. */
   async feedAsync(text: string): Promise<void> {
-    this.append(text);
-    for (let pending; (pending = this.runToCheck());) this.conclude(pending, await this.checkAsync(pending));
+    this.#append(text);
+    for (let pending; (pending = this.#runToCheck());) this.#conclude(pending, await this.checkAsync(pending));
   }
 
   /** Forgets a command that is still open, as a prompt does on Ctrl-C. */
@@ -102,9 +102,9 @@ export class Session {
 
   /** Ends the script. A command that is still open is an error. */
   end(): void {
-    this.requireIdle();
+    this.#requireIdle();
     const rest = this.splitter.rest();
-    if (rest && !this.hasExited) this.run(rest);
+    if (rest && !this.hasExited) this.#run(rest);
     this.hasExited = true;
   }
 
@@ -113,7 +113,7 @@ export class Session {
     return this.history?.certificate();
   }
 
-  private newInterpreter(): Interpreter {
+  #newInterpreter(): Interpreter {
     const { overrides = {}, presets = {}, dialect, version } = this.options;
     const settings = new Settings(overrides, dialect, this.history !== undefined);
     for (const [keyword, value] of Object.entries(presets)) settings.set(keyword, value);
@@ -121,49 +121,49 @@ export class Session {
     return new Interpreter(this.reader.symbols, settings, version);
   }
 
-  private requireIdle(): void {
+  #requireIdle(): void {
     if (this.isChecking) throw new Error('the session is in the middle of a check: await feedAsync first');
   }
 
-  private append(text: string): void {
-    this.requireIdle();
+  #append(text: string): void {
+    this.#requireIdle();
     try {
       if (!this.hasExited) this.splitter.append(text);
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       this.hasExited = true;
-      this.emit(errorEvent(error));
+      this.#emit(errorEvent(error));
     }
   }
 
-  private runToCheck(): PendingCheck | undefined {
+  #runToCheck(): PendingCheck | undefined {
     for (let piece; !this.hasExited && (piece = this.splitter.next());) {
-      const pending = this.run(piece);
+      const pending = this.#run(piece);
       if (!pending) continue;
       const { overrun } = this.clock;
       this.clock.restart();
       if (!overrun) return pending;
-      this.conclude(pending, { result: unknownFrom(overrun), statistics: { seconds: 0 } });
+      this.#conclude(pending, { result: unknownFrom(overrun), statistics: { seconds: 0 } });
     }
     return undefined;
   }
 
-  private run(piece: Piece): PendingCheck | undefined {
+  #run(piece: Piece): PendingCheck | undefined {
     this.history?.add(piece.text, this.interpreter.settings.isOn(':produce-proofs'));
     if (this.options.delegate) this.commands.push(piece.text);
     let outcome;
     try {
-      outcome = this.clock.time(this.interpreter.settings.options.timeout ?? 0, () => this.execute(piece));
+      outcome = this.clock.time(this.interpreter.settings.options.timeout ?? 0, () => this.#execute(piece));
     } catch (error) {
-      outcome = this.fail(piece, error);
+      outcome = this.#fail(piece, error);
     }
     if (outcome && 'assuming' in outcome) return outcome;
-    if (outcome) this.emit(outcome);
+    if (outcome) this.#emit(outcome);
     return undefined;
   }
 
   /** An assertion or a definition that there was no time for is no error of the script: its check answers `unknown`. */
-  private fail(piece: Piece, error: unknown): ScriptEvent | undefined {
+  #fail(piece: Piece, error: unknown): ScriptEvent | undefined {
     const { interpreter } = this;
     const isLate = error instanceof LimitError;
     const detail = `an assertion was lost to the error on line ${piece.line}`;
@@ -175,25 +175,25 @@ export class Session {
     return interpreter.settings.isOn(':print-success') ? { kind: 'response', command, text: 'success' } : undefined;
   }
 
-  private execute(source: Piece): PendingCheck | ScriptEvent | undefined {
+  #execute(source: Piece): PendingCheck | ScriptEvent | undefined {
     const { name, command, written } = this.reader.read(source);
     if (command?.kind === 'check-sat') return { assuming: [], written, source };
     if (command?.kind === 'check-sat-assuming') return { assuming: command.assumptions, written, source };
     const response =
-      name === 'get-proof' && this.history ? this.proof() : command && this.interpreter.execute(command, written);
+      name === 'get-proof' && this.history ? this.#proof() : command && this.interpreter.execute(command, written);
     // `reset` is still answered by the old settings, since a tool that asked for `success` is waiting for it.
     const text = response ?? (this.interpreter.settings.isOn(':print-success') ? 'success' : undefined);
-    if (name === 'reset') this.interpreter = this.newInterpreter();
+    if (name === 'reset') this.interpreter = this.#newInterpreter();
     if (name === 'exit') this.hasExited = true;
     return text === undefined ? undefined : { kind: 'response', command: name, text };
   }
 
-  private proof(): string | undefined {
+  #proof(): string | undefined {
     this.interpreter.lastCheck('proof').requireUnsat('proof');
     return this.certificate()?.text.trimEnd();
   }
 
-  private check(assuming: readonly Formula[]): Outcome {
+  #check(assuming: readonly Formula[]): Outcome {
     const { onStep, supervise = (check): Result => check() } = this.options;
     const start = Date.now();
     let statistics: Statistics = {};
@@ -288,16 +288,16 @@ export class Session {
     return { ...checked, cutShort };
   }
 
-  private conclude(pending: PendingCheck, outcome: Outcome): void {
+  #conclude(pending: PendingCheck, outcome: Outcome): void {
     const { interpreter } = this;
     if ('error' in outcome || outcome.cutShort) interpreter.stack.dropSolver();
-    if ('error' in outcome) return this.emit(errorEvent(located(outcome.error, pending.source)));
+    if ('error' in outcome) return this.#emit(errorEvent(located(outcome.error, pending.source)));
     const event = interpreter.conclude(pending, outcome);
     this.history?.conclude(event, interpreter.settings.options, this.options.functions);
-    this.emit(event);
+    this.#emit(event);
   }
 
-  private emit(event: ScriptEvent): void {
+  #emit(event: ScriptEvent): void {
     this.options.onEvent?.(event);
   }
 }

@@ -59,7 +59,7 @@ export class Splitter {
     if (this.base + this.chunk.length + chunk.length > LIMITS.characters) {
       throw new ScriptError(`the input is longer than the limit of ${LIMITS.characters / 1e6} MB`, this.place, 0, 0);
     }
-    if (this.begun) this.begun = { ...this.begun, text: this.textOf(this.begun) };
+    if (this.begun) this.begun = { ...this.begun, text: this.#textOf(this.begun) };
     this.tail = (this.tail + this.chunk.slice(Math.max(this.index - LONGEST_KEYWORD, 0), this.index)).slice(
       -LONGEST_KEYWORD,
     );
@@ -70,8 +70,8 @@ export class Splitter {
 
   /** The next piece, if it is complete. */
   next(): Piece | undefined {
-    if (!this.begun && !this.findStart()) return undefined;
-    const ended = this.depth > 0 ? this.findClose() : this.findEndOfStray();
+    if (!this.begun && !this.#findStart()) return undefined;
+    const ended = this.depth > 0 ? this.#findClose() : this.#findEndOfStray();
     return ended ? this.rest() : undefined;
   }
 
@@ -84,17 +84,17 @@ export class Splitter {
     this.awaited = NONE;
     this.isEscaped = this.hasOddQuotes = false;
     const { line, column, offset } = begun;
-    return { text: this.textOf(begun), line, column, offset, nesting, unclosed };
+    return { text: this.#textOf(begun), line, column, offset, nesting, unclosed };
   }
 
-  private textOf(begun: Source): string {
+  #textOf(begun: Source): string {
     return begun.text + this.chunk.slice(Math.max(begun.offset - this.base, 0), this.index);
   }
 
-  private findStart(): boolean {
+  #findStart(): boolean {
     for (; this.index < this.chunk.length; this.index++) {
       const code = this.chunk.charCodeAt(this.index);
-      if (char.isLineEnd(code)) this.endLine(code, this.index);
+      if (char.isLineEnd(code)) this.#endLine(code, this.index);
       else if (code === char.SEMICOLON) this.awaited = char.LINE_FEED;
       else if (this.awaited === NONE && !char.isSpace(code)) {
         this.begun = this.place;
@@ -106,21 +106,21 @@ export class Splitter {
     return false;
   }
 
-  private findClose(): boolean {
+  #findClose(): boolean {
     const { chunk } = this;
     let { index, depth } = this;
     let isCutOff = false;
     for (; depth > 0 && !isCutOff && index < chunk.length; index++) {
       const code = chunk.charCodeAt(index);
       if (char.isLineEnd(code)) {
-        this.endLine(code, index);
+        this.#endLine(code, index);
         this.isEscaped = false;
         isCutOff = this.hasOddQuotes && this.awaited !== NONE;
-      } else if (this.awaited === char.BAR) this.passQuoted(code);
+      } else if (this.awaited === char.BAR) this.#passQuoted(code);
       else if (this.awaited !== NONE) this.awaited = code === this.awaited ? NONE : this.awaited;
       else if (code === char.OPEN) this.nesting = Math.max(this.nesting, ++depth);
       else if (code === char.CLOSE) depth--;
-      else if (code === char.QUOTE || code === char.BAR) this.openQuotes(code, index);
+      else if (code === char.QUOTE || code === char.BAR) this.#openQuotes(code, index);
       else if (code === char.SEMICOLON) this.awaited = char.LINE_FEED;
     }
     this.index = index;
@@ -129,20 +129,20 @@ export class Splitter {
   }
 
   /** A quote in the middle of a word, as in `a|b`, was hardly meant to open anything. */
-  private openQuotes(code: number, index: number): void {
+  #openQuotes(code: number, index: number): void {
     this.awaited = code;
     if (index > 0 && !char.isWordCharacter(this.chunk.charCodeAt(index - 1))) return;
     const before = this.tail + this.chunk.slice(Math.max(index - LONGEST_KEYWORD, 0), index);
     this.hasOddQuotes ||= char.isWordCharacter(before.charCodeAt(before.length - 1)) && !MAY_TOUCH.test(before);
   }
 
-  private passQuoted(code: number): void {
+  #passQuoted(code: number): void {
     if (code === char.BAR && !this.isEscaped) this.awaited = NONE;
     else if (code === char.BAR || char.isControl(code)) this.hasOddQuotes = true;
     this.isEscaped = code === char.BACKSLASH && !this.isEscaped;
   }
 
-  private findEndOfStray(): boolean {
+  #findEndOfStray(): boolean {
     for (; this.index < this.chunk.length; this.index++) {
       const code = this.chunk.charCodeAt(this.index);
       if (char.isLineEnd(code) || code === char.OPEN || code === char.SEMICOLON) return true;
@@ -150,7 +150,7 @@ export class Splitter {
     return false;
   }
 
-  private endLine(code: number, index: number): void {
+  #endLine(code: number, index: number): void {
     const offset = this.base + index;
     if (code === char.CARRIAGE_RETURN) this.lastReturn = offset;
     if (code === char.CARRIAGE_RETURN || this.lastReturn !== offset - 1) this.line++;

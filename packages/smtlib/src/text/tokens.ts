@@ -98,10 +98,10 @@ export class Tokens implements Span {
     this.previousEnd = this.end;
     this.start = startOfToken(text, this.end);
     this.end = Math.min(this.start + 1, text.length);
-    this.kind = this.start < text.length ? this.scan(text.charCodeAt(this.start)) : 'end';
+    this.kind = this.start < text.length ? this.#scan(text.charCodeAt(this.start)) : 'end';
   }
 
-  private scan(code: number): TokenKind {
+  #scan(code: number): TokenKind {
     switch (code) {
       case char.OPEN:
         return '(';
@@ -114,18 +114,18 @@ export class Tokens implements Span {
       case char.COMMA:
         return ',';
       case char.BAR:
-        this.scanQuoted();
+        this.#scanQuoted();
         return 'quoted';
       case char.QUOTE:
-        this.scanString();
+        this.#scanString();
         return 'string';
       default:
-        this.scanWord(code);
+        this.#scanWord(code);
         return code === char.COLON ? 'keyword' : 'word';
     }
   }
 
-  private scanWord(first: number): void {
+  #scanWord(first: number): void {
     if (!char.isWordCharacter(first)) {
       throw this.error(`unexpected control character U+${first.toString(16).toUpperCase().padStart(4, '0')}`);
     }
@@ -137,28 +137,28 @@ export class Tokens implements Span {
   }
 
   /** As in Z3, `\|` does not end the symbol. The name keeps its backslashes, and so is printed as it was written. */
-  private scanQuoted(): void {
-    do this.scanPast('|', 'quoted symbol');
+  #scanQuoted(): void {
+    do this.#scanPast('|', 'quoted symbol');
     while (isEscaped(this.source.text, this.end - 1));
-    this.text = this.contents();
+    this.text = this.#contents();
   }
 
-  private scanString(): void {
-    this.scanPast('"', 'string');
+  #scanString(): void {
+    this.#scanPast('"', 'string');
     while (this.source.text[this.end] === '"') {
       this.end++;
-      this.scanPast('"', 'string');
+      this.#scanPast('"', 'string');
     }
-    this.text = this.contents().replaceAll('""', '"');
+    this.text = this.#contents().replaceAll('""', '"');
   }
 
-  private scanPast(closer: string, description: string): void {
+  #scanPast(closer: string, description: string): void {
     const index = this.source.text.indexOf(closer, this.end);
     if (index < 0) throw this.error(`this ${description} is never closed`);
     this.end = index + 1;
   }
 
-  private contents(): string {
+  #contents(): string {
     return this.source.text.slice(this.start + 1, this.end - 1).replace(/\r\n?/g, '\n');
   }
 }

@@ -39,13 +39,13 @@ export class Approximator {
     if (value instanceof Rational) return value.sign();
     const part = onlyPart(value);
     if (part && isPositive(part.atom)) return part.coefficient.sign();
-    return this.refine(value, 0, (enclosure) => enclosure.sign() !== undefined)?.sign();
+    return this.#refine(value, 0, (enclosure) => enclosure.sign() !== undefined)?.sign();
   }
 
   /** At most 2^-bits apart, if that is within reach. */
   bounds(value: ClosedForm, bits: number): Bounds | undefined {
     if (value instanceof Rational) return { lower: value, upper: value };
-    return writtenOut(this.refine(value, bits + 24, (found) => found.width().magnitude <= -bits));
+    return writtenOut(this.#refine(value, bits + 24, (found) => found.width().magnitude <= -bits));
   }
 
   /** As `bounds`, with that many significant bits as well, and with the utmost effort where there are none. */
@@ -53,12 +53,12 @@ export class Approximator {
     if (value instanceof Rational) return { lower: value, upper: value };
     const within = (found: Enclosure, clamp: (a: number, b: number) => number): boolean =>
       found.width().magnitude <= clamp(0, found.abs().upper.magnitude) - bits - 2;
-    const enclosure = this.refine(value, bits + 24, (found) => within(found, Math.min));
+    const enclosure = this.#refine(value, bits + 24, (found) => within(found, Math.min));
     if (enclosure && within(enclosure, Math.max)) return writtenOut(enclosure);
-    return writtenOut(this.refine(value, bits + 24, (found) => within(found, Math.max), this.effort.utmost));
+    return writtenOut(this.#refine(value, bits + 24, (found) => within(found, Math.max), this.effort.utmost));
   }
 
-  private refine(
+  #refine(
     value: Combination,
     start: number,
     suffices: (found: Enclosure) => boolean,
@@ -67,12 +67,12 @@ export class Approximator {
     const { first } = this.effort;
     const limit = first === last ? last : Math.min(last + start + 2 * sizeOf(value), MAX_BITS);
     for (let bits = Math.min(Math.max(first, start), limit); ; bits = Math.min(3 * bits, limit)) {
-      const enclosure = this.enclose(value, bits);
+      const enclosure = this.#enclose(value, bits);
       if (bits >= limit || (enclosure && suffices(enclosure))) return enclosure;
     }
   }
 
-  private enclose(value: Combination, bits: number): Enclosure | undefined {
+  #enclose(value: Combination, bits: number): Enclosure | undefined {
     this.base ??= new Arithmetic(2, { maxBits: 4 * MAX_BITS, interrupt: (): void => this.meter.spend(20) });
     const arithmetic = this.base.withBits(bits);
     for (const atom of staleAtoms(value, bits)) {

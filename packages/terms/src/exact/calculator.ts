@@ -44,7 +44,7 @@ export class Calculator {
 
   /** The caller has shown that the shape's arguments lie in its domain. */
   atom(shape: Shape): Combination {
-    const key = `${this.labelOf(shape)} ${shape.args.map(keyOf).join()}`;
+    const key = `${this.#labelOf(shape)} ${shape.args.map(keyOf).join()}`;
     this.meter.spend(2 + key.length / 100);
     let atom = this.atoms.get(key);
     if (!atom) this.atoms.set(key, (atom = { ...shape, id: this.atoms.size, bits: 0, enclosure: undefined }));
@@ -73,8 +73,8 @@ export class Calculator {
   }
 
   add(a: ClosedForm, b: ClosedForm): ClosedForm {
-    const sum = this.affords(a, b) ? plus(a, b) : plus(this.wrap(a), this.wrap(b));
-    return sum instanceof Rational || sum.parts.length <= MAX_PARTS ? sum : this.wrap(sum);
+    const sum = this.#affords(a, b) ? plus(a, b) : plus(this.#wrap(a), this.#wrap(b));
+    return sum instanceof Rational || sum.parts.length <= MAX_PARTS ? sum : this.#wrap(sum);
   }
 
   sub(a: ClosedForm, b: ClosedForm): ClosedForm {
@@ -83,12 +83,12 @@ export class Calculator {
 
   mul(a: ClosedForm, b: ClosedForm): ClosedForm {
     if (isZero(a) || isZero(b)) return Rational.ZERO;
-    if (!this.affords(a, b)) return this.mul(this.wrap(a), this.wrap(b));
+    if (!this.#affords(a, b)) return this.mul(this.#wrap(a), this.#wrap(b));
     if (a instanceof Rational) return scale(b, a);
     if (b instanceof Rational) return scale(a, b);
     const factors: Factors = new Map();
-    const coefficient = this.collect(a, 1, factors).mul(this.collect(b, 1, factors));
-    return scale(this.monomial(factors), coefficient);
+    const coefficient = this.#collect(a, 1, factors).mul(this.#collect(b, 1, factors));
+    return scale(this.#monomial(factors), coefficient);
   }
 
   /** The caller has shown that the divisor is not zero. */
@@ -106,25 +106,25 @@ export class Calculator {
       return base.pow(exponent);
     }
     const factors: Factors = new Map();
-    const coefficient = this.collect(isSmall ? (base as Combination) : this.wrap(base), exponent, factors);
-    return scale(this.monomial(factors), coefficient.pow(exponent));
+    const coefficient = this.#collect(isSmall ? (base as Combination) : this.#wrap(base), exponent, factors);
+    return scale(this.#monomial(factors), coefficient.pow(exponent));
   }
 
-  private affords(a: ClosedForm, b: ClosedForm): boolean {
+  #affords(a: ClosedForm, b: ClosedForm): boolean {
     const [first, second] = [sizeOf(a), sizeOf(b)];
     const affordable = first * second <= MAX_COST || first + second <= Math.min(LITERALS * this.longest, MAX_BITS);
     if (affordable) this.meter.spend(0.3 + (first + second) / 100 + Math.min(first * second, MAX_COST) / 100_000);
     return affordable;
   }
 
-  private wrap(value: ClosedForm): Combination {
+  #wrap(value: ClosedForm): Combination {
     return this.atom({ name: 'sum', args: [value] });
   }
 
   /** Writes the value as coefficient·monomial, gives `factors` that monomial to a power, and returns the coefficient. */
-  private collect(value: Combination, power: number, factors: Factors): Rational {
+  #collect(value: Combination, power: number, factors: Factors): Rational {
     const { coefficient } = value.parts[0];
-    const { atom } = onlyPart(value) ?? this.wrap(scale(value, coefficient.inverse())).parts[0];
+    const { atom } = onlyPart(value) ?? this.#wrap(scale(value, coefficient.inverse())).parts[0];
     const include = (factor: Atom, exponent: number): unknown =>
       factors.set(factor, (factors.get(factor) ?? 0) + exponent * power);
     if (atom.name === 'product' && isShort(atom.exponents)) {
@@ -135,7 +135,7 @@ export class Calculator {
     return coefficient;
   }
 
-  private monomial(factors: Factors): ClosedForm {
+  #monomial(factors: Factors): ClosedForm {
     let coefficient = Rational.ONE;
     const kept: [Atom, number][] = [];
     for (const [atom, exponent] of factors) {
@@ -150,7 +150,7 @@ export class Calculator {
     return scale(simple ?? this.atom({ name: 'product', args, exponents }), coefficient);
   }
 
-  private labelOf(shape: Shape): string {
+  #labelOf(shape: Shape): string {
     if (shape.name === 'product') return shape.exponents.join();
     if (shape.name === 'between') return `variable${shape.variable}`;
     if (shape.name !== 'call') return shape.name;

@@ -46,7 +46,7 @@ export class Choices {
   ): ClosedForm | undefined {
     const table = this.tables.get(functionOf(operation)) ?? { rows: new Map<string, Row>(), irrational: [] };
     this.tables.set(functionOf(operation), table);
-    const value = table.rows.get(args.map(keyOf).join())?.value ?? this.enter(table, args, propose);
+    const value = table.rows.get(args.map(keyOf).join())?.value ?? this.#enter(table, args, propose);
     return operation.sort === 'Int' && !(value instanceof Rational && value.isInteger()) ? undefined : value;
   }
 
@@ -58,18 +58,14 @@ export class Choices {
     const rows = all
       .filter(({ value }) => !isZero(value))
       .map((row) => ({
-        args: this.separate(row, all).map((bounds, i) => typed(row.args[i], callee.parameters[i], bounds)),
+        args: this.#separate(row, all).map((bounds, i) => typed(row.args[i], callee.parameters[i], bounds)),
         value: typed(row.value, callee.sort, row.value as Rational),
       }));
     return { rows, otherwise: typed(Rational.ZERO, callee.sort, Rational.ZERO) };
   }
 
   /** Arguments that cannot be told apart may be equal, and so must share their value. */
-  private enter(
-    table: Table,
-    args: readonly ClosedForm[],
-    propose: () => ClosedForm | undefined,
-  ): ClosedForm | undefined {
+  #enter(table: Table, args: readonly ClosedForm[], propose: () => ClosedForm | undefined): ClosedForm | undefined {
     const rivals = isRational(args) ? table.irrational : [...table.rows.values()];
     const twins = rivals.filter((rival) => rival.args.every((arg, i) => !this.calculator.compare(arg, args[i])));
     const value = twins.at(0)?.value ?? propose();
@@ -80,7 +76,7 @@ export class Choices {
   }
 
   /** A box around the row's arguments that holds those of no row with another value. */
-  private separate({ args, value }: Row, rows: readonly Row[]): Bounds[] {
+  #separate({ args, value }: Row, rows: readonly Row[]): Bounds[] {
     const { calculator } = this;
     const others = isRational(args) ? [] : rows.filter((other) => keyOf(other.value) !== keyOf(value));
     for (let bits = ROW_BITS; bits <= MAX_ROW_BITS; bits *= 4) {

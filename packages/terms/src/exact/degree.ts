@@ -10,14 +10,14 @@ export class Degrees {
 
   slackFor(atom: Comparison, slack: Rational): Rational {
     const [left, right] = atom.args;
-    if (slack.isZero() || (left.sort === 'Int' && right.sort === 'Int') || this.isLinear(atom)) return Rational.ZERO;
+    if (slack.isZero() || (left.sort === 'Int' && right.sort === 'Int') || this.#isLinear(atom)) return Rational.ZERO;
     // t = floor(t) says that t is an integer. It keeps only the room that an irrational solution needs.
     const isIntegrality = right.op === 'floor' && right.args[0] === left;
     const room = isIntegrality ? Rational.parse('1e-20') : slack;
     return room.compare(slack) < 0 ? room : slack;
   }
 
-  private isLinear(atom: Comparison): boolean {
+  #isLinear(atom: Comparison): boolean {
     for (const expression of subexpressions([atom], (known) => this.degrees.has(known))) {
       const operands = operandsOf(expression).map((operand) => this.degrees.get(operand) ?? NON_LINEAR);
       this.degrees.set(expression, degreeOf(expression, operands));

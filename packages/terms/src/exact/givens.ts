@@ -32,12 +32,12 @@ export class Givens {
   ) {
     const claims = formulas.map((formula): Claim => [formula, true]);
     for (const [formula, truth] of claims) {
-      const shape = this.shapeOf(formula);
+      const shape = this.#shapeOf(formula);
       if (this.truths.has(shape)) continue;
       this.truths.set(shape, truth);
       for (const claim of pick(optionsFor(formula, truth)) ?? []) claims.push(claim);
       if (formula.op !== 'compare') continue;
-      const [sides, relation] = this.oriented(formula);
+      const [sides, relation] = this.#oriented(formula);
       const holding = truth ? relation : negate(relation);
       const signs = (this.signs.get(sides) ?? SIGNS).filter((sign) => signSatisfies(sign, holding));
       this.signs.set(sides, signs);
@@ -48,9 +48,9 @@ export class Givens {
   }
 
   truthOf(formula: Formula): boolean | undefined {
-    const truth = this.truths.get(this.shapeOf(formula));
+    const truth = this.truths.get(this.#shapeOf(formula));
     if (truth !== undefined || formula.op !== 'compare') return truth;
-    const [sides, relation] = this.oriented(formula);
+    const [sides, relation] = this.#oriented(formula);
     const truths = new Set(this.signs.get(sides)?.map((sign) => signSatisfies(sign, relation)));
     return truths.size === 1 ? truths.has(true) : undefined;
   }
@@ -61,29 +61,29 @@ export class Givens {
     return this.values.get(directionOf(value))?.mul(value.parts[0].coefficient).add(value.constant) ?? value;
   }
 
-  private oriented({ args, relation }: Comparison): [sides: string, relation: Relation] {
-    const [left, right] = args.map((side) => this.shapeOf(side));
+  #oriented({ args, relation }: Comparison): [sides: string, relation: Relation] {
+    const [left, right] = args.map((side) => this.#shapeOf(side));
     return left <= right ? [`${left} ${right}`, relation] : [`${right} ${left}`, mirror(relation)];
   }
 
-  private shapeOf(root: Expression): number {
+  #shapeOf(root: Expression): number {
     for (const part of subexpressions([root], (known) => this.shapes.has(known))) {
       const operands = operandsOf(part).map((operand) => this.shapes.get(operand));
-      this.shapes.set(part, this.numberOf(`${part.op} ${operands.join()} ${this.labelOf(part)}`));
+      this.shapes.set(part, this.#numberOf(`${part.op} ${operands.join()} ${this.#labelOf(part)}`));
     }
     return this.shapes.get(root) as number;
   }
 
   /** What sets an expression apart from others with its operator and operands. */
-  private labelOf(part: Expression): string | number {
-    if ('callee' in part) return this.numberOf(functionOf(part));
-    if ('variables' in part) return part.variables.map((variable) => this.shapeOf(variable)).join();
+  #labelOf(part: Expression): string | number {
+    if ('callee' in part) return this.#numberOf(functionOf(part));
+    if ('variables' in part) return part.variables.map((variable) => this.#shapeOf(variable)).join();
     if ('name' in part) return part.op === 'variable' ? part.key : part.name;
     if ('value' in part) return part.op === 'constant' ? keyOf(part.value) : String(part.value);
     return part.op === 'compare' ? part.relation : part.sort;
   }
 
-  private numberOf(key: unknown): number {
+  #numberOf(key: unknown): number {
     if (!this.numbers.has(key)) this.numbers.set(key, this.numbers.size);
     return this.numbers.get(key) as number;
   }

@@ -46,15 +46,15 @@ export class Inquiry {
   truthOf(formula: Formula): boolean | undefined {
     const { slack, box } = this.sense;
     const isPlain = formula.op === 'proposition' || !(slack ?? box);
-    return (isPlain ? this.atPoint.truthOf(formula) : undefined) ?? this.inform().truthOf(formula);
+    return (isPlain ? this.atPoint.truthOf(formula) : undefined) ?? this.#inform().truthOf(formula);
   }
 
   /** Bounds on the term's value, equal if it is known exactly. Undefined unless the term is shown to be defined. */
   enclose(term: Term): Bounds | undefined {
-    const near = this.bounds(this.atPoint, term);
+    const near = this.#bounds(this.atPoint, term);
     if (!this.sense.box || term.op === 'variable') return near;
     // A jump or a pole may lie between the point and the solution.
-    const there = this.bounds(this.inform(), term);
+    const there = this.#bounds(this.#inform(), term);
     return near && there && near.lower.compare(there.upper) <= 0 && there.lower.compare(near.upper) <= 0 ? near : there;
   }
 
@@ -71,7 +71,7 @@ export class Inquiry {
     return this.choices.tableOf(callee);
   }
 
-  private bounds(valuation: Valuation, term: Term): Bounds | undefined {
+  #bounds(valuation: Valuation, term: Term): Bounds | undefined {
     const value = valuation.valuesOf(term).at(0);
     return (
       value &&
@@ -81,13 +81,13 @@ export class Inquiry {
     );
   }
 
-  private inform(): Valuation {
+  #inform(): Valuation {
     const { box } = this.sense;
-    return (this.informed ??= box ? this.atSolution(box) : this.asJustified());
+    return (this.informed ??= box ? this.#atSolution(box) : this.#asJustified());
   }
 
   /** The point, where the atoms that had to bend count as they were needed. */
-  private asJustified(): Valuation {
+  #asJustified(): Valuation {
     const { environment, atPoint, sense } = this;
     const weakened = new Valuation(environment, sense.slack, atPoint);
     const holdsIn = (view: Valuation) => (option: Claim[]) => option.every((claim) => view.mayBe(...claim));
@@ -97,7 +97,7 @@ export class Inquiry {
   }
 
   /** What holds on the whole box holds at the solution, and so does the only option of a connective that the box leaves. */
-  private atSolution(box: NonNullable<Sense['box']>): Valuation {
+  #atSolution(box: NonNullable<Sense['box']>): Valuation {
     const { calculator } = this;
     const unknowns = new Map<Bounds, ClosedForm>();
     const environment = environmentOf(this.source, calculator, new Choices(calculator), (of, value) => {

@@ -28,7 +28,7 @@ export class Interpretation {
 
   /** Whether each formula is shown to be true, with its linear atoms exact and the others within the slack. */
   satisfies(formulas: readonly Formula[], slack: Rational): boolean {
-    const weakened = this.within(slack);
+    const weakened = this.#within(slack);
     // The weakened view keeps only so many values of a term, and may have dropped the exact one.
     return formulas.every((formula) => weakened.mayBe(formula, true) || this.exact.mayBe(formula, true));
   }
@@ -36,7 +36,7 @@ export class Interpretation {
   /** The atoms that need the slack for the formulas to be satisfied. */
   misses(formulas: readonly Formula[], slack: Rational): AtomMiss[] {
     const { calculator, exact } = this;
-    return findMisses(formulas, { calculator, exact, weakened: this.within(slack), slack });
+    return findMisses(formulas, { calculator, exact, weakened: this.#within(slack), slack });
   }
 
   /** Bounds on the term's value, equal if it is known exactly. Undefined unless the term is shown to be defined. */
@@ -50,7 +50,7 @@ export class Interpretation {
     return this.exact.truthOf(formula);
   }
 
-  private within(slack: Rational): Valuation {
+  #within(slack: Rational): Valuation {
     if (slack.isZero()) return this.exact;
     const key = slack.toString();
     const valuation = this.weakened.get(key) ?? new Valuation(this.environment, slack, this.exact);

@@ -70,12 +70,12 @@ class NodeValues {
     for (const node of missing) for (const child of childrenOf(node)) if (!this.values.has(child)) missing.add(child);
     for (const node of [...missing].sort((a, b) => a.id - b.id)) {
       const operands = childrenOf(node).map((child) => this.values.get(child));
-      this.values.set(node, operands.every((x) => x !== undefined) ? this.evaluate(node, operands) : undefined);
+      this.values.set(node, operands.every((x) => x !== undefined) ? this.#evaluate(node, operands) : undefined);
     }
     return this.values.get(root);
   }
 
-  private evaluate(node: Node, operands: readonly ClosedForm[]): ClosedForm | undefined {
+  #evaluate(node: Node, operands: readonly ClosedForm[]): ClosedForm | undefined {
     const { calculator } = this;
     switch (node.kind) {
       case 'variable': {

@@ -48,7 +48,7 @@ export class Valuation {
   }
 
   mayBe(formula: Formula, truth: boolean): boolean {
-    return (this.meaningOf(formula) as Verdicts)[Number(truth)];
+    return (this.#meaningOf(formula) as Verdicts)[Number(truth)];
   }
 
   /** Undefined if the formula is neither true nor false, or too close to call. */
@@ -58,43 +58,43 @@ export class Valuation {
 
   /** Those of a formula are 1 and 0. */
   valuesOf(expression: Expression): Values {
-    if (expression.sort !== 'Bool') return this.meaningOf(expression) as Values;
+    if (expression.sort !== 'Bool') return this.#meaningOf(expression) as Values;
     return [Rational.ZERO, Rational.ONE].filter((_, i) => this.mayBe(expression, i === 1));
   }
 
   /** The values of the atom's left side minus its right side. */
   gapsOf({ args: [left, right] }: Comparison): Values {
-    return this.combine(this.valuesOf(left), this.valuesOf(right), (a, b) => this.calculator.sub(a, b));
+    return this.#combine(this.valuesOf(left), this.valuesOf(right), (a, b) => this.calculator.sub(a, b));
   }
 
   /** Evaluates on a stack of its own, and only the operands that matter. */
-  private meaningOf(root: Expression): Values | Verdicts {
+  #meaningOf(root: Expression): Values | Verdicts {
     const known = this.meanings.get(root);
     if (known) return known;
     const stack = [{ expression: root, position: 0 }];
     for (let frame = stack.at(-1); frame; frame = stack.at(-1)) {
       const { expression } = frame;
       const position = frame.position++;
-      const operand = this.isSettled(expression, position) ? undefined : operandsOf(expression).at(position);
+      const operand = this.#isSettled(expression, position) ? undefined : operandsOf(expression).at(position);
       if (!operand) {
         this.calculator.meter.spend(1);
-        this.meanings.set(expression, this.given(expression) ?? this.evaluate(expression));
+        this.meanings.set(expression, this.#given(expression) ?? this.#evaluate(expression));
         stack.pop();
-      } else if (!this.meanings.has(operand) && this.isReached(expression, position)) {
+      } else if (!this.meanings.has(operand) && this.#isReached(expression, position)) {
         stack.push({ expression: operand, position: 0 });
       }
     }
-    return this.meaningOf(root);
+    return this.#meaningOf(root);
   }
 
   /** Whether the operand before this position has decided a conjunction or a disjunction. */
-  private isSettled(expression: Expression, position: number): boolean {
+  #isSettled(expression: Expression, position: number): boolean {
     if (position === 0 || (expression.op !== 'and' && expression.op !== 'or')) return false;
     const [last, decisive] = [expression.args[position - 1], expression.op === 'or'];
     return this.mayBe(last, decisive) && !this.mayBe(last, !decisive);
   }
 
-  private isReached(expression: Expression, position: number): boolean {
+  #isReached(expression: Expression, position: number): boolean {
     if (expression.op === 'forall' || expression.op === 'exists') return false;
     if (position === 0 || (expression.op !== 'ite' && expression.op !== 'if')) return true;
     // A test for a function's domain is not an atom of the user's, so it is not weakened.
@@ -103,38 +103,38 @@ export class Valuation {
     return judge.mayBe(expression.args[0], position === 1);
   }
 
-  private given(expression: Expression): Verdicts | undefined {
+  #given(expression: Expression): Verdicts | undefined {
     const truth = expression.sort === 'Bool' ? this.environment.known?.truthOf(expression) : undefined;
     return truth === undefined ? undefined : [!truth, truth];
   }
 
-  private evaluate(expression: Expression): Values | Verdicts {
+  #evaluate(expression: Expression): Values | Verdicts {
     switch (expression.op) {
       case 'truth':
         return [!expression.value, expression.value];
       case 'proposition':
         return this.environment.truth(expression) ? [false, true] : [true, false];
       case 'compare':
-        return this.compare(expression);
+        return this.#compare(expression);
       case 'not':
       case 'and':
       case 'or':
       case 'iff':
       case 'if':
-        return [this.connect(expression, false), this.connect(expression, true)];
+        return [this.#connect(expression, false), this.#connect(expression, true)];
       case 'forall':
       case 'exists':
         return [false, false];
       case 'predication': {
-        const values = this.eachTuple(expression.args, (args) => operate(this.environment, expression, args));
+        const values = this.#eachTuple(expression.args, (args) => operate(this.environment, expression, args));
         return [values.some(isZero), !values.every(isZero)];
       }
       default:
-        return this.compute(expression);
+        return this.#compute(expression);
     }
   }
 
-  private compare(atom: Comparison): Verdicts {
+  #compare(atom: Comparison): Verdicts {
     const slack = this.degrees.slackFor(atom, this.slack);
     const gaps = this.gapsOf(atom);
     const holds = (relation: Relation): boolean =>
@@ -142,7 +142,7 @@ export class Valuation {
     return [holds(negate(atom.relation)), holds(atom.relation)];
   }
 
-  private connect({ op, args }: Connective, truth: boolean): boolean {
+  #connect({ op, args }: Connective, truth: boolean): boolean {
     const [first, second, third] = args;
     switch (op) {
       case 'not':
@@ -159,10 +159,10 @@ export class Valuation {
     }
   }
 
-  private compute(term: Term): Values {
+  #compute(term: Term): Values {
     const { calculator, environment } = this;
     const fold = (start: Values, rest: readonly Term[], step: 'add' | 'sub' | 'mul'): Values =>
-      rest.reduce((total, next) => this.combine(total, this.valuesOf(next), (a, b) => calculator[step](a, b)), start);
+      rest.reduce((total, next) => this.#combine(total, this.valuesOf(next), (a, b) => calculator[step](a, b)), start);
     switch (term.op) {
       case 'constant':
         return [calculator.literal(term.value)];
@@ -171,7 +171,7 @@ export class Valuation {
         return term.sort === 'Int' && !(value instanceof Rational && value.isInteger()) ? [] : [value];
       }
       case 'ite':
-        return distinct([1, 2].flatMap((i) => (this.isReached(term, i) ? this.valuesOf(term.args[i]) : [])));
+        return distinct([1, 2].flatMap((i) => (this.#isReached(term, i) ? this.valuesOf(term.args[i]) : [])));
       case '+':
         return fold([Rational.ZERO], term.args, 'add');
       case '*':
@@ -181,23 +181,23 @@ export class Valuation {
         return term.args.length === 1 ? first.map(negative) : fold(first, term.args.slice(1), 'sub');
       }
       default:
-        return this.eachTuple(term.args, (args) => operate(environment, term, args));
+        return this.#eachTuple(term.args, (args) => operate(environment, term, args));
     }
   }
 
-  private combine(left: Values, right: Values, step: (a: ClosedForm, b: ClosedForm) => ClosedForm): Values {
-    return this.simplest(left.flatMap((a) => right.map((b) => step(a, b))));
+  #combine(left: Values, right: Values, step: (a: ClosedForm, b: ClosedForm) => ClosedForm): Values {
+    return this.#simplest(left.flatMap((a) => right.map((b) => step(a, b))));
   }
 
-  private eachTuple(operands: readonly Expression[], step: (args: Values) => ClosedForm | undefined): Values {
+  #eachTuple(operands: readonly Expression[], step: (args: Values) => ClosedForm | undefined): Values {
     let tuples: Values[] = [[]];
     for (const list of operands.map((operand) => this.valuesOf(operand))) {
       tuples = tuples.flatMap((tuple) => list.map((x) => [...tuple, x])).slice(0, MAX_VALUES);
     }
-    return this.simplest(tuples.map(step).filter((value) => value !== undefined));
+    return this.#simplest(tuples.map(step).filter((value) => value !== undefined));
   }
 
-  private simplest(values: Values): Values {
+  #simplest(values: Values): Values {
     const { known } = this.environment;
     return distinct(known ? values.map((value) => known.simplest(value)) : values);
   }

@@ -55,7 +55,7 @@ export class Graph {
     }
     let key = `+${constant.toString()}`;
     for (const { coefficient, node } of summands) key += ` ${coefficient.toString()}:${node.id}`;
-    return this.intern(key, (id) => ({
+    return this.#intern(key, (id) => ({
       kind: 'sum',
       id,
       linear: summands.every(({ node }) => node.linear),
@@ -97,7 +97,7 @@ export class Graph {
       if (Math.abs(exponent) > MAX_EXPONENT) throw new LimitError('incomplete', 'an exponent is too large');
       if (exponent === 0) continue;
       const value = constantOf(node);
-      const pieces = value ? undefined : this.piecesOf(node);
+      const pieces = value ? undefined : this.#piecesOf(node);
       if (pieces) {
         for (const piece of pieces) pending.push({ node: piece.node, exponent: piece.exponent * exponent });
       } else if (value && isFoldable(value, exponent)) {
@@ -105,7 +105,7 @@ export class Graph {
       } else if (value) {
         if (value.sign() < 0 && exponent % 2 !== 0) coefficient = coefficient.neg();
         const power = [value.abs(), Rational.of(exponent)].map((number) => this.constant(number));
-        pending.push({ node: this.opaque('pow', power), exponent: 1 });
+        pending.push({ node: this.#opaque('pow', power), exponent: 1 });
       } else {
         const total = (exponents.get(node) ?? 0) + exponent;
         const square = total % 2 === 0 ? squareOf(node) : undefined;
@@ -114,7 +114,7 @@ export class Graph {
       }
     }
     const factors = Array.from(exponents, ([node, exponent]) => ({ node, exponent }));
-    const monomial = this.monomial(factors.filter(({ exponent }) => exponent !== 0).sort(byId));
+    const monomial = this.#monomial(factors.filter(({ exponent }) => exponent !== 0).sort(byId));
     return coefficient.equals(Rational.ONE) ? monomial : this.scale(coefficient, monomial);
   }
 
@@ -127,7 +127,7 @@ export class Graph {
   }
 
   apply(name: Elementary, args: readonly Node[]): Node {
-    return simplify(this, name, args) ?? this.opaque(name, args);
+    return simplify(this, name, args) ?? this.#opaque(name, args);
   }
 
   call(callee: UserFunction, args: readonly Node[]): Node {
@@ -136,7 +136,7 @@ export class Graph {
     if (!this.callees.has(callee)) this.callees.set(callee, this.callees.size);
     const partial = isPartial(callee) || args.some((arg) => arg.partial);
     const key = `call ${this.callees.get(callee)} ${args.map((arg) => arg.id).join()}`;
-    return this.intern(key, (id) => ({ kind: 'call', id, linear: false, partial, integer: false, callee, args }));
+    return this.#intern(key, (id) => ({ kind: 'call', id, linear: false, partial, integer: false, callee, args }));
   }
 
   /** The roots, with each key of `replacements` (a variable or any other node) replaced by its value. */
@@ -170,7 +170,7 @@ export class Graph {
   }
 
   /** The node as a product of simpler factors, unless it is fit to be a factor itself. */
-  private piecesOf(node: Node): readonly Factor[] | undefined {
+  #piecesOf(node: Node): readonly Factor[] | undefined {
     if (node.kind === 'product') return node.factors;
     if (node.kind !== 'sum') return undefined;
     const [first] = node.summands;
@@ -182,10 +182,10 @@ export class Graph {
     return pieces.map((piece) => ({ node: piece, exponent: 1 }));
   }
 
-  private monomial(factors: readonly Factor[]): Node {
+  #monomial(factors: readonly Factor[]): Node {
     if (factors.length === 0) return this.constant(Rational.ONE);
     if (factors.length === 1 && factors[0].exponent === 1) return factors[0].node;
-    return this.intern(`*${factors.map(({ node, exponent }) => `${node.id}^${exponent}`).join()}`, (id) => ({
+    return this.#intern(`*${factors.map(({ node, exponent }) => `${node.id}^${exponent}`).join()}`, (id) => ({
       kind: 'product',
       id,
       linear: false,
@@ -195,8 +195,8 @@ export class Graph {
     }));
   }
 
-  private opaque(name: Elementary, args: readonly Node[]): Node {
-    return this.intern(`${name} ${args.map((arg) => arg.id).join()}`, (id) => ({
+  #opaque(name: Elementary, args: readonly Node[]): Node {
+    return this.#intern(`${name} ${args.map((arg) => arg.id).join()}`, (id) => ({
       kind: 'apply',
       id,
       linear: false,
@@ -207,7 +207,7 @@ export class Graph {
     }));
   }
 
-  private intern(key: string, create: (id: number) => Node): Node {
+  #intern(key: string, create: (id: number) => Node): Node {
     let node = this.interned.get(key);
     if (!node) this.interned.set(key, (node = create(this.count++)));
     return node;

@@ -39,7 +39,7 @@ export class Fractions {
       else if (node.kind === 'sum' || node.kind === 'product') for (const child of childrenOf(node)) missing.add(child);
     }
     for (const node of [...missing].sort((a, b) => a.id - b.id)) {
-      this.fractions.set(node, this.expand(node) ?? { top: indeterminate(this.atoms.push(node) - 1), bottom: 1n });
+      this.fractions.set(node, this.#expand(node) ?? { top: indeterminate(this.atoms.push(node) - 1), bottom: 1n });
     }
     return this.fractions.get(root)!;
   }
@@ -64,9 +64,9 @@ export class Fractions {
     return this.graph.mul(above, this.graph.power(below, -1));
   }
 
-  private expand(node: Node): Fraction | undefined {
-    if ((node.kind !== 'sum' && node.kind !== 'product') || this.hasTooManyAtoms(node)) return undefined;
-    if (node.kind === 'product') return this.product(node);
+  #expand(node: Node): Fraction | undefined {
+    if ((node.kind !== 'sum' && node.kind !== 'product') || this.#hasTooManyAtoms(node)) return undefined;
+    if (node.kind === 'product') return this.#product(node);
     const { ring } = this;
     let [top, bottom]: Polynomial[] = [node.constant.numerator, node.constant.denominator];
     for (const { coefficient, node: child } of node.summands) {
@@ -81,7 +81,7 @@ export class Fractions {
     return { top, bottom };
   }
 
-  private hasTooManyAtoms(node: Node): boolean {
+  #hasTooManyAtoms(node: Node): boolean {
     if (this.atoms.length <= MAX_VARIABLES) return false;
     const degrees = new Map<number, number>();
     for (const child of childrenOf(node))
@@ -89,7 +89,7 @@ export class Fractions {
     return degrees.size > MAX_VARIABLES;
   }
 
-  private product({ factors }: ProductNode): Fraction | undefined {
+  #product({ factors }: ProductNode): Fraction | undefined {
     const { ring } = this;
     const result: Polynomial[] = [1n, 1n];
     for (const { node, exponent } of factors) {

@@ -72,30 +72,30 @@ class Compiler {
 
   constructor(variables: readonly VariableNode[]) {
     this.variables = variables;
-    for (const variable of variables) this.slots.set(variable, this.emit(Step.constant, [], -Infinity, Infinity));
+    for (const variable of variables) this.slots.set(variable, this.#emit(Step.constant, [], -Infinity, Infinity));
   }
 
   add(node: Node, definitions: Definitions): void {
     switch (node.kind) {
       case 'variable':
-        this.slots.set(node, this.slotOf(definitions.get(node) ?? node));
+        this.slots.set(node, this.#slotOf(definitions.get(node) ?? node));
         break;
       case 'sum':
-        this.slots.set(node, this.sum(node));
+        this.slots.set(node, this.#sum(node));
         break;
       case 'product':
-        this.slots.set(node, this.product(node.factors));
+        this.slots.set(node, this.#product(node.factors));
         break;
       case 'apply':
-        this.slots.set(node, this.application(node));
+        this.slots.set(node, this.#application(node));
         break;
       case 'call':
         this.callees[this.steps.length] = node.callee;
         this.slots.set(
           node,
-          this.emit(
+          this.#emit(
             Step.call,
-            node.args.map((arg) => this.slotOf(arg)),
+            node.args.map((arg) => this.#slotOf(arg)),
           ),
         );
     }
@@ -119,13 +119,13 @@ class Compiler {
     return tape;
   }
 
-  private slotOf(node: Node): Slot {
+  #slotOf(node: Node): Slot {
     const slot = this.slots.get(node);
     if (slot === undefined) throw new Error('a variable is defined in terms of itself');
     return slot;
   }
 
-  private emit(step: Step, operands: readonly Slot[], lower = 0, upper = 0): Slot {
+  #emit(step: Step, operands: readonly Slot[], lower = 0, upper = 0): Slot {
     for (const operand of operands) this.operands.push(operand);
     while (this.coefficients.length < 2 * this.operands.length) this.coefficients.push(1);
     this.firstOperand.push(this.operands.length);
@@ -133,28 +133,28 @@ class Compiler {
     return this.steps.push(step) - 1;
   }
 
-  private share(key: string, create: () => Slot): Slot {
+  #share(key: string, create: () => Slot): Slot {
     let slot = this.shared.get(key);
     if (slot === undefined) this.shared.set(key, (slot = create()));
     return slot;
   }
 
-  private constant(value: Rational): Slot {
-    return this.emit(Step.constant, [], value.roundDown(), value.roundUp());
+  #constant(value: Rational): Slot {
+    return this.#emit(Step.constant, [], value.roundDown(), value.roundUp());
   }
 
   /** A number that doubles cannot hold to an ulp goes into a slot of its own. */
-  private sum({ constant, summands }: SumNode): Slot {
-    if (summands.length === 0) return this.constant(constant);
+  #sum({ constant, summands }: SumNode): Slot {
+    if (summands.length === 0) return this.#constant(constant);
     const terms = summands.map(({ coefficient, node }) => {
       const [lower, upper] = [coefficient.roundDown(), coefficient.roundUp()];
-      if (isOrdinary(lower, upper)) return { lower, upper, slot: this.slotOf(node) };
-      return { lower: 1, upper: 1, slot: this.multiply(this.constant(coefficient), this.slotOf(node)) };
+      if (isOrdinary(lower, upper)) return { lower, upper, slot: this.#slotOf(node) };
+      return { lower: 1, upper: 1, slot: this.#multiply(this.#constant(coefficient), this.#slotOf(node)) };
     });
     const offset = isOrdinary(constant.roundDown(), constant.roundUp()) ? constant : Rational.ZERO;
-    if (offset !== constant) terms.push({ lower: 1, upper: 1, slot: this.constant(constant) });
+    if (offset !== constant) terms.push({ lower: 1, upper: 1, slot: this.#constant(constant) });
     for (const { lower, upper } of terms) this.coefficients.push(lower, upper);
-    return this.emit(
+    return this.#emit(
       Step.sum,
       terms.map(({ slot }) => slot),
       offset.roundDown(),
@@ -162,51 +162,53 @@ class Compiler {
     );
   }
 
-  private product(factors: readonly Factor[]): Slot {
+  #product(factors: readonly Factor[]): Slot {
     const above = factors.filter(({ exponent }) => exponent > 0);
     const below = factors.filter(({ exponent }) => exponent < 0);
     const chain = (part: readonly Factor[], sign: number): Slot =>
       part
-        .map(({ node, exponent }) => this.power(this.slotOf(node), sign * exponent))
-        .reduce((x, y) => this.multiply(x, y));
+        .map(({ node, exponent }) => this.#power(this.#slotOf(node), sign * exponent))
+        .reduce((x, y) => this.#multiply(x, y));
     if (above.length === 0 || below.length === 0) return chain(factors, 1);
-    return this.applyBinary(DIVIDE, chain(above, 1), chain(below, -1));
+    return this.#applyBinary(DIVIDE, chain(above, 1), chain(below, -1));
   }
 
-  private multiply(x: Slot, y: Slot): Slot {
-    return x === y ? this.power(x, 2) : this.share(`${x}*${y}`, () => this.emit(Step.multiply, [x, y]));
+  #multiply(x: Slot, y: Slot): Slot {
+    return x === y ? this.#power(x, 2) : this.#share(`${x}*${y}`, () => this.#emit(Step.multiply, [x, y]));
   }
 
-  private power(x: Slot, n: number): Slot {
+  #power(x: Slot, n: number): Slot {
     if (n === 1) return x;
-    return this.share(`${x}^${n}`, () => (n === 2 ? this.emit(Step.square, [x]) : this.applyUnary(integerPower(n), x)));
+    return this.#share(`${x}^${n}`, () =>
+      n === 2 ? this.#emit(Step.square, [x]) : this.#applyUnary(integerPower(n), x),
+    );
   }
 
-  private application({ name, args }: ApplyNode): Slot {
-    const [x, y] = args.map((arg) => this.slotOf(arg));
+  #application({ name, args }: ApplyNode): Slot {
+    const [x, y] = args.map((arg) => this.#slotOf(arg));
     const { intervals } = PRIMITIVES[name];
-    if ('curve' in intervals) return this.applyUnary(intervals, x);
+    if ('curve' in intervals) return this.#applyUnary(intervals, x);
     if ('form' in intervals)
-      return (name === 'pow' ? this.fixedPower(x, y) : undefined) ?? this.applyBinary(intervals, x, y);
+      return (name === 'pow' ? this.#fixedPower(x, y) : undefined) ?? this.#applyBinary(intervals, x, y);
     const value = new Float64Array(2);
     intervals.enclose(value, 0, 0, 0);
-    return this.emit(Step.constant, [], value[0], value[1]);
+    return this.#emit(Step.constant, [], value[0], value[1]);
   }
 
-  private fixedPower(x: Slot, y: Slot): Slot | undefined {
+  #fixedPower(x: Slot, y: Slot): Slot | undefined {
     const [lower, upper] = [this.constants[2 * y], this.constants[2 * y + 1]];
     const isFixed = this.steps[y] === Step.constant && lower !== 0 && isOrdinary(lower, upper);
-    return isFixed ? this.applyUnary(realPower(lower, upper), x) : undefined;
+    return isFixed ? this.#applyUnary(realPower(lower, upper), x) : undefined;
   }
 
-  private applyUnary(operation: UnaryFunction, x: Slot): Slot {
+  #applyUnary(operation: UnaryFunction, x: Slot): Slot {
     this.unary[this.steps.length] = operation;
-    return this.emit(Step.unary, [x]);
+    return this.#emit(Step.unary, [x]);
   }
 
-  private applyBinary(operation: BinaryFunction, x: Slot, y: Slot): Slot {
+  #applyBinary(operation: BinaryFunction, x: Slot, y: Slot): Slot {
     this.binary[this.steps.length] = operation;
-    return this.emit(Step.binary, [x, y]);
+    return this.#emit(Step.binary, [x, y]);
   }
 }
 

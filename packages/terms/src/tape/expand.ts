@@ -34,7 +34,7 @@ export class Expansion {
     const { tape, forms, formOf } = this;
     forms.start(cells);
     for (let slot = tape.variables.length; slot < tape.size; slot++) {
-      const form = (formOf[slot] = this.expandSlot(cells, slot));
+      const form = (formOf[slot] = this.#expandSlot(cells, slot));
       const { ranges } = forms;
       if (!restrict(ranges, 2 * form, cells[2 * slot], cells[2 * slot + 1])) return false;
       set(cells, 2 * slot, ranges[2 * form], ranges[2 * form + 1]);
@@ -42,13 +42,13 @@ export class Expansion {
     return true;
   }
 
-  private expandSlot(cells: Float64Array, slot: Slot): Form {
+  #expandSlot(cells: Float64Array, slot: Slot): Form {
     const { tape, forms, formOf } = this;
     const { operands } = tape;
     const first = tape.firstOperand[slot];
     switch (tape.steps[slot]) {
       case Step.sum:
-        return this.expandSum(slot);
+        return this.#expandSum(slot);
       case Step.multiply:
         return multiplyForms(forms, formOf[operands[first]], formOf[operands[first + 1]]);
       case Step.square:
@@ -64,7 +64,7 @@ export class Expansion {
     }
   }
 
-  private expandSum(slot: Slot): Form {
+  #expandSum(slot: Slot): Form {
     const { tape, forms, formOf } = this;
     const sum = openSum(forms, tape.constants[2 * slot]);
     for (let term = tape.firstOperand[slot], end = tape.firstOperand[slot + 1]; term < end; term++) {

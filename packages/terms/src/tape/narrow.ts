@@ -36,7 +36,7 @@ export class Narrower {
     const { tape, allowed } = this;
     for (let slot = tape.size - 1; slot >= tape.variables.length; slot--) {
       if (cells[2 * slot] <= allowed[2 * slot] && cells[2 * slot + 1] >= allowed[2 * slot + 1]) continue;
-      this.narrowOperands(cells, slot);
+      this.#narrowOperands(cells, slot);
       for (let at = tape.firstOperand[slot]; at < tape.firstOperand[slot + 1]; at++) {
         if (isEmpty(cells, 2 * tape.operands[at])) return false;
       }
@@ -44,15 +44,15 @@ export class Narrower {
     return true;
   }
 
-  private narrowOperands(cells: Float64Array, slot: Slot): void {
+  #narrowOperands(cells: Float64Array, slot: Slot): void {
     const { tape, allowed } = this;
     const first = tape.firstOperand[slot];
     const value = 2 * slot;
     const spare = 2 * tape.size;
     switch (tape.steps[slot]) {
       case Step.sum:
-        if (cells[value + 1] < allowed[value + 1] && !this.narrowTerms(cells, slot, 1)) return;
-        if (cells[value] > allowed[value]) this.narrowTerms(cells, slot, -1);
+        if (cells[value + 1] < allowed[value + 1] && !this.#narrowTerms(cells, slot, 1)) return;
+        if (cells[value] > allowed[value]) this.#narrowTerms(cells, slot, -1);
         return;
       case Step.multiply:
         return inverse.multiply(cells, value, 2 * tape.operands[first], 2 * tape.operands[first + 1], spare);
@@ -70,7 +70,7 @@ export class Narrower {
    * room that is left when all terms are at theirs. If one term has no lower bound, only that one can be bounded.
    * Narrowing a term raises no lower bound, unless a slot occurs twice, and then the room is only overestimated.
    */
-  private narrowTerms(cells: Float64Array, slot: Slot, side: Side): boolean {
+  #narrowTerms(cells: Float64Array, slot: Slot, side: Side): boolean {
     const { tape } = this;
     const inward = -side as Side;
     const [first, end] = [tape.firstOperand[slot], tape.firstOperand[slot + 1]];
@@ -82,17 +82,17 @@ export class Narrower {
       else if (unbounded < 0) unbounded = term;
       else return true;
     }
-    if (unbounded >= 0) return this.limitTerm(cells, unbounded, room, side);
+    if (unbounded >= 0) return this.#limitTerm(cells, unbounded, room, side);
     for (let term = first; term < end; term++) {
       const at = 2 * tape.operands[term];
       if (Math.abs(tape.coefficients[2 * term]) * (cells[at + 1] - cells[at]) <= side * room) continue;
-      if (!this.limitTerm(cells, term, sumBound(termBound(tape, cells, term, inward), room, side), side)) return false;
+      if (!this.#limitTerm(cells, term, sumBound(termBound(tape, cells, term, inward), room, side), side)) return false;
     }
     return true;
   }
 
   /** Narrows an operand so that coefficient × operand does not pass the limit on the given side. */
-  private limitTerm(cells: Float64Array, term: number, limit: number, side: Side): boolean {
+  #limitTerm(cells: Float64Array, term: number, limit: number, side: Side): boolean {
     const { coefficients, operands } = this.tape;
     const end = (coefficients[2 * term] > 0 ? side : -side) as Side;
     const bound = quotientBound(limit, coefficients[2 * term + (limit * end > 0 ? 0 : 1)], end);

@@ -37,7 +37,7 @@ export class Certifier {
   /** An exact or a proved witness near the estimate, if about the allowance of effort gives one. */
   *solution(estimate: Estimate, allowance: number, isLarge = false): Task<never, Witness | undefined> {
     for (const tolerance of TOLERANCES) {
-      const point = this.round(estimate, tolerance);
+      const point = this.#round(estimate, tolerance);
       if (this.accepts(point, Rational.ZERO)) return { kind: 'exact', point };
     }
     yield;
@@ -53,7 +53,7 @@ export class Certifier {
     const disequalities = this.constraints.filter(({ relation }) => relation === '!=');
     let waved: Point | undefined;
     for (const tolerance of TOLERANCES.slice(1)) {
-      const rounded = this.round(estimate, tolerance);
+      const rounded = this.#round(estimate, tolerance);
       const point = meets(linear, rounded, slack, this.meter) ? rounded : solveNear(linear, rounded, this.meter);
       if (!point || !this.accepts(point, slack)) continue;
       if (meets(disequalities, point, Rational.ZERO, this.meter)) return point;
@@ -62,7 +62,7 @@ export class Certifier {
     return waved;
   }
 
-  private round(estimate: Estimate, tolerance: Tolerance): Point {
+  #round(estimate: Estimate, tolerance: Tolerance): Point {
     const located = { estimate, ranges: this.ranges };
     this.meter.spend(8 * this.variables.length);
     return new Map(this.variables.map((variable) => [variable, roundVariable(variable, tolerance, located)]));

@@ -56,7 +56,7 @@ export class Reduction {
   }
 
   fix(variables: readonly VariableNode[], valueOf: (variable: VariableNode) => Rational): void {
-    this.substitute(new Map(variables.map((variable) => [variable, this.setting.graph.constant(valueOf(variable))])));
+    this.#substitute(new Map(variables.map((variable) => [variable, this.setting.graph.constant(valueOf(variable))])));
   }
 
   /** Takes on equations. The linear ones are solved at once, so their variables stay linear in the free ones. */
@@ -65,7 +65,7 @@ export class Reduction {
     const reduced = (terms: Node[]): Node[] =>
       this.substitutions.reduce((images, substitution) => graph.substitute(images, substitution), terms);
     this.equations = reduced(equations.filter(({ linear }) => linear));
-    while (this.solveSome(() => true));
+    while (this.#solveSome(() => true));
     this.equations = reduced(equations.filter(({ linear }) => !linear)).filter((equation) => !constantOf(equation));
   }
 
@@ -75,11 +75,11 @@ export class Reduction {
     const limit = meter.spent + 20_000 + 100 * this.terms.length;
     while (this.equations.length > 0 && meter.spent < limit) {
       const heaviest = Math.min(MOST_BITS / highestDegree(this.terms), MOST_BITS / 10);
-      if (!this.solveSome((equation) => weightOf(equation) <= heaviest)) return;
+      if (!this.#solveSome((equation) => weightOf(equation) <= heaviest)) return;
     }
   }
 
-  private substitute(substitution: Substitution): void {
+  #substitute(substitution: Substitution): void {
     if (substitution.size === 0) return;
     const { graph, meter } = this.setting;
     const sizeBefore = graph.size;
@@ -93,24 +93,24 @@ export class Reduction {
   }
 
   /** One round of elimination, on as many equations as do not disturb each other. Short ones go first: less fill-in. */
-  private solveSome(isEligible: (equation: Node) => boolean): boolean {
+  #solveSome(isEligible: (equation: Node) => boolean): boolean {
     const { graph } = this.setting;
     const substitution = new Map<VariableNode, Node>();
     const used = new Set<VariableNode>();
     for (const equation of this.equations.filter(isEligible).sort((a, b) => lengthOf(a) - lengthOf(b))) {
-      const pivot = this.pivotOf(equation);
+      const pivot = this.#pivotOf(equation);
       if (!pivot || used.has(pivot.node)) continue;
       const variables = variablesOf([equation]);
       if (variables.some((other) => substitution.has(other))) continue;
       substitution.set(pivot.node, solveFor(graph, pivot, equation));
       for (const other of variables) used.add(other);
     }
-    this.substitute(substitution);
+    this.#substitute(substitution);
     return substitution.size > 0;
   }
 
   /** The variable that can best absorb the rounding of the others: the one with the most room in its range. */
-  private pivotOf(equation: Node): (Summand & { node: VariableNode }) | undefined {
+  #pivotOf(equation: Node): (Summand & { node: VariableNode }) | undefined {
     const pivots = isolatedSummands(equation).filter(({ node }) => !node.integer || node === equation);
     const rooms = pivots.map(
       ({ coefficient, node }) => this.merit?.(node) ?? Math.abs(coefficient.toNumber()) * roomOf(node, this.setting),

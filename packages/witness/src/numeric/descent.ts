@@ -81,7 +81,7 @@ export class Descent {
     for (const margins of MARGINS.slice(wide ? 0 : narrow ? 4 : 1)) {
       this.violations.margins = margins;
       this.frame.confine(x, margins.strict, frozen);
-      distance = yield* this.descend(x);
+      distance = yield* this.#descend(x);
       if (distance === 0) return { settled: true, clear: margins.strict >= CLEAR_MARGIN, distance };
       const marginsAtFault = margins.strict * (2 * Math.sqrt(this.violations.count()) + 6) + 1e-9;
       if (!(distance < marginsAtFault)) break;
@@ -90,7 +90,7 @@ export class Descent {
   }
 
   /** Steps until the rows are settled, and returns 0, or until it stalls, and returns the distance left. */
-  private *descend(x: Float64Array): Task<never, number> {
+  *#descend(x: Float64Array): Task<never, number> {
     const { system, violations, frame } = this;
     let [record, idle, cost] = [Infinity, 0, Infinity];
     let isMoving = false;
@@ -105,7 +105,7 @@ export class Descent {
       if (violations.areSettled()) return 0;
       if (cost < 0.9 * record) [record, idle] = [cost, 0];
       else if ((idle += isMoving ? MOVING_IDLENESS : 1) > PATIENCE) break;
-      if (!this.step(x, cost)) break;
+      if (!this.#step(x, cost)) break;
       isMoving = violations.measure() < 0.95 * cost;
       if (system.meter.spent < pause) continue;
       yield;
@@ -115,17 +115,17 @@ export class Descent {
   }
 
   /** Takes a step that lowers the cost, if there is one, and leaves the system evaluated there. */
-  private step(x: Float64Array, cost: number): boolean {
-    this.holdBlockedUnknowns(x);
-    const steepness = this.linearise();
+  #step(x: Float64Array, cost: number): boolean {
+    this.#holdBlockedUnknowns(x);
+    const steepness = this.#linearise();
     for (let attempt = 0; attempt < 8; attempt++) {
       const predicted = this.leastSquares.solve(this.damping * steepness, this.system.meter);
       if (!(predicted < cost * (1 - 1e-9))) return false;
-      const reached = this.costAfter(x, 1);
+      const reached = this.#costAfter(x, 1);
       if (reached < cost) {
         const gain = (cost - reached) / (cost - predicted);
         this.damping = Math.max(1e-24, this.damping * (gain > 0.99 ? 0.01 : gain > 0.7 ? 0.2 : gain > 0.3 ? 1 : 2));
-        if (gain > 0.7 && reached > 0.03 * cost && predicted < 0.1 * reached) this.lengthen(x, reached);
+        if (gain > 0.7 && reached > 0.03 * cost && predicted < 0.1 * reached) this.#lengthen(x, reached);
         x.set(this.trial);
         return true;
       }
@@ -135,17 +135,17 @@ export class Descent {
   }
 
   /** Newton's step falls short at a multiple root and on an exponential. There it is doubled while that pays. */
-  private lengthen(x: Float64Array, cost: number): void {
+  #lengthen(x: Float64Array, cost: number): void {
     let length = 1;
     for (let best = cost; length < 1e3; length *= 2) {
-      const reached = this.costAfter(x, 2 * length);
+      const reached = this.#costAfter(x, 2 * length);
       if (!(reached < best)) break;
       best = reached;
     }
-    this.costAfter(x, length);
+    this.#costAfter(x, length);
   }
 
-  private costAfter(x: Float64Array, length: number): number {
+  #costAfter(x: Float64Array, length: number): number {
     const { trial } = this;
     const { lower, upper, scales } = this.frame;
     const { solution } = this.leastSquares;
@@ -157,7 +157,7 @@ export class Descent {
   }
 
   /** Holds each unknown that lies at an end of its range and is pushed outwards. */
-  private holdBlockedUnknowns(x: Float64Array): void {
+  #holdBlockedUnknowns(x: Float64Array): void {
     const { held, violations, trial: push } = this;
     const { lower, upper } = this.frame;
     const { starts, columns, entries } = this.system.jacobian;
@@ -173,7 +173,7 @@ export class Descent {
   }
 
   /** Sets up the step of the other unknowns. Returns the squared length of the steepest violated row, at most 1. */
-  private linearise(): number {
+  #linearise(): number {
     const { held, leastSquares, violations } = this;
     const { scales } = this.frame;
     const { starts, columns, entries } = this.system.jacobian;

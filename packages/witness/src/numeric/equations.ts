@@ -46,13 +46,13 @@ export class Equations {
   /** A root, as doubles see it, from the next start. */
   *solve(): Task<never, Estimate | undefined> {
     const { system } = this;
-    let x = this.nextStart();
-    const costs = [this.costAt(x)];
+    let x = this.#nextStart();
+    const costs = [this.#costAt(x)];
     for (let step = 0, idle = 0, record = Infinity; step < MOST_STEPS && idle++ < PATIENCE; step++) {
       system.differentiate();
       if (system.values.every((value, row) => Math.abs(value) <= 4 * system.noise[row])) return system.estimateAt(x);
       const change = new Factors(system.jacobian, x.length, 1e-13, system.meter).solve(system.values);
-      const next = this.along(x, change, Math.max(...costs.slice(-MEMORY)));
+      const next = this.#along(x, change, Math.max(...costs.slice(-MEMORY)));
       if (!next) break;
       x = next.x;
       costs.push(next.cost);
@@ -63,33 +63,29 @@ export class Equations {
   }
 
   /** The longest of the step's halves that keeps the cost below the limit. The system is left evaluated there. */
-  private along(
-    from: Float64Array,
-    change: readonly number[],
-    limit: number,
-  ): { x: Float64Array; cost: number } | undefined {
+  #along(from: Float64Array, change: readonly number[], limit: number): { x: Float64Array; cost: number } | undefined {
     for (let length = 1; length > 1e-4; length /= 2) {
       // A nearly singular row must not throw its unknown far away, nor hold all others back.
       const x = from.map((value, j) => {
         const reach = 10 * (1 + Math.abs(value));
-        return this.confine(value - length * Math.min(Math.max(change[j], -reach), reach), j);
+        return this.#confine(value - length * Math.min(Math.max(change[j], -reach), reach), j);
       });
-      const cost = this.costAt(x);
+      const cost = this.#costAt(x);
       if (cost < limit) return { x, cost };
     }
     return undefined;
   }
 
-  private costAt(x: Float64Array): number {
+  #costAt(x: Float64Array): number {
     this.system.evaluate(x);
     return this.system.values.reduce((total, value) => total + value * value, 0);
   }
 
-  private confine(value: number, j: number): number {
+  #confine(value: number, j: number): number {
     return Math.min(Math.max(value, this.system.lower[j]), this.system.upper[j]);
   }
 
-  private nextStart(): Float64Array {
+  #nextStart(): Float64Array {
     const { random, system } = this;
     const turn = this.starts++;
     const level = LEVELS.at(turn) ?? (random.next() - 0.5) * 10 ** (3 * random.next() - 1);

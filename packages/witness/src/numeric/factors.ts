@@ -76,7 +76,7 @@ export class Factors {
 
   /** A solution of the pivots' rows, in which the other columns are 0. */
   solve(vector: ArrayLike<number>): number[] {
-    return this.substitute(
+    return this.#substitute(
       vector,
       (entry) => -entry,
       (pivot) => pivot,
@@ -89,7 +89,7 @@ export class Factors {
    * It is exact for the matrices of diffusion, and can be far too large for those of waves. A floor covers underflow.
    */
   bound(vector: ArrayLike<number>): number[] {
-    return this.substitute(vector, Math.abs, Math.abs, 1e-300);
+    return this.#substitute(vector, Math.abs, Math.abs, 1e-300);
   }
 
   /**
@@ -113,7 +113,7 @@ export class Factors {
     return result;
   }
 
-  private substitute(
+  #substitute(
     vector: ArrayLike<number>,
     offDiagonal: (entry: number) => number,
     diagonal: (pivot: number) => number,

@@ -53,12 +53,12 @@ export class Frame {
   /** Sets the scales at x, where the system has been differentiated. */
   rescale(x: Float64Array): void {
     const { lower, upper, units, scales } = this;
-    if (this.scaling === 'natural') this.deriveUnits();
+    if (this.scaling === 'natural') this.#deriveUnits();
     for (let j = 0; j < x.length; j++) scales[j] = Math.min(upper[j] - lower[j], Math.max(Math.abs(x[j]), units[j]));
   }
 
   /** A row's noise is a few ε of the size of its summands, and a change matters if it moves the row by that size. */
-  private deriveUnits(): void {
+  #deriveUnits(): void {
     const { units } = this;
     const { noise, jacobian } = this.system;
     const { starts, columns, entries } = jacobian;

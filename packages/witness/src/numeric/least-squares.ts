@@ -52,17 +52,17 @@ export class LeastSquares {
     const size = Math.min(rowCount, solution.length);
     solution.fill(0);
     residual.set(this.targets);
-    let steepness = this.updateGradient(damping);
+    let steepness = this.#updateGradient(damping);
     // A large system is solved roughly while the targets are far (an inexact Newton step).
     const enough = steepness * (size < 12 ? 1e-24 : Math.min(1e-3, Math.max(1e-24, squaredNorm(residual, rowCount))));
     direction.set(gradient);
     for (let round = Math.min(3 * size + 2, 300); round > 0 && steepness > enough; round--) {
-      const length = steepness / (this.multiply() + damping * squaredNorm(direction, direction.length));
+      const length = steepness / (this.#multiply() + damping * squaredNorm(direction, direction.length));
       if (!Number.isFinite(length)) break;
       for (let j = 0; j < solution.length; j++) solution[j] += length * direction[j];
       for (let i = 0; i < rowCount; i++) residual[i] -= length * image[i];
       const previous = steepness;
-      steepness = this.updateGradient(damping);
+      steepness = this.#updateGradient(damping);
       for (let j = 0; j < solution.length; j++) direction[j] = gradient[j] + (steepness / previous) * direction[j];
       meter.spend(0.05 + (this.entryCount + 2 * solution.length + rowCount) / 220);
     }
@@ -70,7 +70,7 @@ export class LeastSquares {
   }
 
   /** Sets image to A·direction, and returns its squared length. */
-  private multiply(): number {
+  #multiply(): number {
     const { ends, columns, entries, direction, image } = this;
     for (let row = 0, k = 0; row < this.rowCount; row++) {
       let total = 0;
@@ -81,7 +81,7 @@ export class LeastSquares {
   }
 
   /** Sets gradient to Aᵀ·residual - damping·solution, and returns its squared length. */
-  private updateGradient(damping: number): number {
+  #updateGradient(damping: number): number {
     const { ends, columns, entries, residual, gradient, solution } = this;
     for (let j = 0; j < gradient.length; j++) gradient[j] = -damping * solution[j];
     for (let row = 0, k = 0; row < this.rowCount; row++) {

@@ -23,15 +23,15 @@ export class Starts {
   next(): Float64Array {
     const turn = this.count++;
     const { lower } = this.system;
-    if (turn === 0) return lower.map((_, j) => this.central(j));
-    if (turn % 2 === 0 && turn > 4 && this.base) return this.hop(this.base);
+    if (turn === 0) return lower.map((_, j) => this.#central(j));
+    if (turn % 2 === 0 && turn > 4 && this.base) return this.#hop(this.base);
     const style = (turn >> 1) % 4;
-    if (style === 1) return lower.map((_, j) => this.simple(j));
-    if (style !== 3) return lower.map((_, j) => this.ordinary(j, 1));
+    if (style === 1) return lower.map((_, j) => this.#simple(j));
+    if (style !== 3) return lower.map((_, j) => this.#ordinary(j, 1));
     const spread = Math.log2(turn) / 2;
-    const shared = 10 ** (spread * this.normal());
+    const shared = 10 ** (spread * this.#normal());
     const isShared = this.random.next() < 0.5;
-    return lower.map((_, j) => this.ordinary(j, isShared ? shared : 10 ** (spread * this.normal())));
+    return lower.map((_, j) => this.#ordinary(j, isShared ? shared : 10 ** (spread * this.#normal())));
   }
 
   /** How to descend from a start. Small values are a sign that the units of the problem are not near 1. */
@@ -54,7 +54,7 @@ export class Starts {
   }
 
   /** Near the middle of a range, but off it, since symmetry makes gradients vanish. */
-  private central(j: number): number {
+  #central(j: number): number {
     const [lower, upper] = [this.system.lower[j], this.system.upper[j]];
     const share = 0.3 + 0.4 * this.random.next();
     if (upper - lower < Infinity) return lower + share * (upper - lower);
@@ -62,36 +62,36 @@ export class Starts {
   }
 
   /** Uniform in a range that is narrow or no wider than chance has it, and otherwise of the given magnitude. */
-  private ordinary(j: number, magnitude: number): number {
+  #ordinary(j: number, magnitude: number): number {
     const [lower, upper] = [this.system.lower[j], this.system.upper[j]];
     const isUniform = upper - lower < Infinity && (magnitude === 1 || upper - lower < magnitude);
     if (isUniform) return lower + this.random.next() * (upper - lower);
-    const offset = magnitude * this.normal();
+    const offset = magnitude * this.#normal();
     return lower >= 0 ? lower + Math.abs(offset) : upper <= 0 ? upper - Math.abs(offset) : offset;
   }
 
-  private simple(j: number): number {
+  #simple(j: number): number {
     const [lower, upper] = [this.system.lower[j], this.system.upper[j]];
     if (upper - lower < Infinity && this.random.next() < 0.7) return this.random.next() < 0.5 ? lower : upper;
-    return Math.round(this.ordinary(j, 1.5));
+    return Math.round(this.#ordinary(j, 1.5));
   }
 
   /** Shakes all unknowns, or draws a few of them afresh. */
-  private hop(base: Float64Array): Float64Array {
+  #hop(base: Float64Array): Float64Array {
     const { lower, upper } = this.system;
     const strength = this.random.next();
     if (this.random.next() < 0.5) {
       const chance = (1 + 0.2 * strength * base.length) / base.length;
-      return base.map((value, j) => (this.random.next() < chance ? this.ordinary(j, 1) : value));
+      return base.map((value, j) => (this.random.next() < chance ? this.#ordinary(j, 1) : value));
     }
     return base.map((value, j) => {
       const scale = Math.min(upper[j] - lower[j], Math.max(Math.abs(value), 1));
-      return value + 0.4 * strength * scale * this.normal();
+      return value + 0.4 * strength * scale * this.#normal();
     });
   }
 
   /** Box–Muller. */
-  private normal(): number {
+  #normal(): number {
     return Math.sqrt(-2 * Math.log(1 - this.random.next())) * Math.cos(2 * Math.PI * this.random.next());
   }
 }

@@ -49,8 +49,8 @@ export class Tape {
   constructor(inputs: readonly VariableNode[], roots: readonly Node[], definitions: Definitions, meter: Meter) {
     this.meter = meter;
     this.inputCount = inputs.length;
-    for (const input of inputs) this.append(input, INPUT, 0, [], []);
-    this.compile(roots, definitions);
+    for (const input of inputs) this.#append(input, INPUT, 0, [], []);
+    this.#compile(roots, definitions);
     this.values = new Float64Array(this.nodes.length);
     this.errors = new Float64Array(this.nodes.length);
     this.adjoints = new Float64Array(this.nodes.length);
@@ -83,7 +83,7 @@ export class Tape {
       } else if (kinds[cell] === PRODUCT) {
         for (let edge = starts[cell]; edge < end; edge++) value *= integerPower(values[children[edge]], weights[edge]);
       } else {
-        value = this.applyFunction(cell);
+        value = this.#applyFunction(cell);
       }
       values[cell] = value;
     }
@@ -94,8 +94,8 @@ export class Tape {
   differentiate(): void {
     const { values, errors, kinds, starts, children, slopes } = this;
     for (let cell = 0; cell < values.length; cell++) {
-      if (kinds[cell] === PRODUCT) this.differentiateProduct(cell);
-      else if (kinds[cell] === FUNCTION) this.differentiateFunction(cell);
+      if (kinds[cell] === PRODUCT) this.#differentiateProduct(cell);
+      else if (kinds[cell] === FUNCTION) this.#differentiateFunction(cell);
       let error = Math.abs(values[cell]);
       for (let edge = starts[cell]; edge < starts[cell + 1]; edge++) {
         if (kinds[cell] === SUM) slopes[edge] = this.weights[edge];
@@ -121,7 +121,7 @@ export class Tape {
   }
 
   /** Depth first, since a definition may be newer than the terms that use its variable. */
-  private compile(roots: readonly Node[], definitions: Definitions): void {
+  #compile(roots: readonly Node[], definitions: Definitions): void {
     const pending = [...roots];
     for (let node = pending.at(-1); node; node = pending.at(-1)) {
       if (this.cells.has(node)) {
@@ -135,15 +135,15 @@ export class Tape {
       if (pending.length > height) continue;
       if (sum) {
         const coefficients = sum.summands.map(({ coefficient }) => coefficient.toNumber());
-        this.append(node, SUM, sum.constant.toNumber(), operands, coefficients);
+        this.#append(node, SUM, sum.constant.toNumber(), operands, coefficients);
       } else {
         const exponents = node.kind === 'product' ? node.factors.map(({ exponent }) => exponent) : [];
-        this.append(node, node.kind === 'product' ? PRODUCT : FUNCTION, 1, operands, exponents);
+        this.#append(node, node.kind === 'product' ? PRODUCT : FUNCTION, 1, operands, exponents);
       }
     }
   }
 
-  private append(node: Node, kind: number, constant: number, operands: readonly Node[], weights: number[]): void {
+  #append(node: Node, kind: number, constant: number, operands: readonly Node[], weights: number[]): void {
     this.cells.set(node, this.nodes.length);
     this.nodes.push(node);
     this.kinds.push(kind);
@@ -155,26 +155,26 @@ export class Tape {
     this.starts.push(this.children.length);
   }
 
-  private argument(cell: number, position: number): number {
+  #argument(cell: number, position: number): number {
     const edge = this.starts[cell] + position;
     return edge < this.starts[cell + 1] ? this.values[this.children[edge]] : 0;
   }
 
   /** The function's value, with one argument moved by a step. */
-  private applyFunction(cell: number, position = -1, step = 0): number {
+  #applyFunction(cell: number, position = -1, step = 0): number {
     const node = this.nodes[cell] as ApplyNode | CallNode;
     if (node.kind === 'apply') {
-      const x = this.argument(cell, 0) + (position === 0 ? step : 0);
-      return valueOf(node.name, x, this.argument(cell, 1) + (position === 1 ? step : 0));
+      const x = this.#argument(cell, 0) + (position === 0 ? step : 0);
+      return valueOf(node.name, x, this.#argument(cell, 1) + (position === 1 ? step : 0));
     }
-    const numbers = node.args.map((_, i) => this.argument(cell, i) + (i === position ? step : 0));
+    const numbers = node.args.map((_, i) => this.#argument(cell, i) + (i === position ? step : 0));
     const point = numbers.map((number) => [number, number] as const);
     const span = numbers.every(Number.isFinite) && encloseCall(node.callee, point, this.meter);
     return span ? (span[0] + span[1]) / 2 : NaN;
   }
 
   /** Each factor's slope is the product of those before it, its own derivative, and the product of those after it. */
-  private differentiateProduct(cell: number): void {
+  #differentiateProduct(cell: number): void {
     const { values, children, weights, slopes } = this;
     const first = this.starts[cell];
     const last = this.starts[cell + 1] - 1;
@@ -189,22 +189,22 @@ export class Tape {
     }
   }
 
-  private differentiateFunction(cell: number): void {
+  #differentiateFunction(cell: number): void {
     const node = this.nodes[cell];
     const value = this.values[cell];
-    const x = this.argument(cell, 0);
-    const y = this.argument(cell, 1);
+    const x = this.#argument(cell, 0);
+    const y = this.#argument(cell, 1);
     for (let i = 0, edge = this.starts[cell]; edge < this.starts[cell + 1]; i++, edge++) {
       let slope = node.kind === 'apply' ? SLOPES[node.name][i](x, y, value) : NaN;
-      if (Number.isNaN(slope) && !Number.isNaN(value)) slope = this.difference(cell, i);
+      if (Number.isNaN(slope) && !Number.isNaN(value)) slope = this.#difference(cell, i);
       this.slopes[edge] = Math.abs(slope) === Infinity ? Math.sign(slope) * STEEPEST : slope;
     }
   }
 
   /** For a kink or a user's function: a difference quotient, on a side where the function is defined and moves. */
-  private difference(cell: number, position: number): number {
-    const step = 1e-8 * (Math.abs(this.argument(cell, position)) + 1e-3);
-    const ahead = this.applyFunction(cell, position, step) - this.values[cell];
-    return (ahead || this.values[cell] - this.applyFunction(cell, position, -step) || 0) / step;
+  #difference(cell: number, position: number): number {
+    const step = 1e-8 * (Math.abs(this.#argument(cell, position)) + 1e-3);
+    const ahead = this.#applyFunction(cell, position, step) - this.values[cell];
+    return (ahead || this.values[cell] - this.#applyFunction(cell, position, -step) || 0) / step;
   }
 }

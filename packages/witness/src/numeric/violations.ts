@@ -56,7 +56,7 @@ export class Violations {
     const { residuals, margins } = this;
     let cost = 0;
     for (let row = 0; row < residuals.length; row++) {
-      const residual = this.residual(row, margins.strict, margins.weak);
+      const residual = this.#residual(row, margins.strict, margins.weak);
       const isDefined = Number.isFinite(residual);
       residuals[row] = isDefined ? residual : 0;
       cost += isDefined ? residual * residual : UNDEFINED_COST;
@@ -78,7 +78,7 @@ export class Violations {
   /** Whether a step should heed the row. */
   isActive(row: number): boolean {
     if (this.residuals[row] !== 0) return true;
-    return this.system.rows[row].relation === '=' && this.slackOf(row) * this.weights[row] < NARROW_BAND;
+    return this.system.rows[row].relation === '=' && this.#slackOf(row) * this.weights[row] < NARROW_BAND;
   }
 
   /** Whether every row holds as far as doubles can tell, with a part of its margin to spare. */
@@ -88,19 +88,19 @@ export class Violations {
       const { relation } = rows[row];
       const margin = isStrict(relation) ? this.margins.strict : relation === '=' ? 0 : this.margins.weak;
       const tolerance = margin > 0 ? 0 : ON_BOUNDARY + noise[row] * this.weights[row];
-      const residual = this.residual(row, margin / 16, margin / 16);
+      const residual = this.#residual(row, margin / 16, margin / 16);
       if (!(Math.abs(residual) <= tolerance) || !Number.isFinite(values[row])) return false;
     }
     return true;
   }
 
-  private slackOf(row: number): number {
+  #slackOf(row: number): number {
     return this.system.rows[row].term.linear ? 0 : this.slack;
   }
 
-  private residual(row: number, strict: number, weak: number): number {
+  #residual(row: number, strict: number, weak: number): number {
     const distance = this.system.values[row] * this.weights[row];
-    const slack = this.slackOf(row) * this.weights[row];
+    const slack = this.#slackOf(row) * this.weights[row];
     const { relation } = this.system.rows[row];
     const margin = isStrict(relation) ? strict : weak;
     switch (relation) {

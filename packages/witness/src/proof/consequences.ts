@@ -38,9 +38,9 @@ export class Consequences {
   /** True only if the term is zero wherever it is defined and the equations hold. */
   vanishes(term: Node): boolean {
     if (this.equations.includes(term)) return true;
-    const identities = trigonometricIdentities(this.graph, [term], false).map((identity) => this.numerator(identity));
-    const divisors = [...this.basis(), ...identities];
-    return [term, ...zeroMakers(term)].some((maker) => this.remainder(this.numerator(maker), divisors) === 0n);
+    const identities = trigonometricIdentities(this.graph, [term], false).map((identity) => this.#numerator(identity));
+    const divisors = [...this.#basis(), ...identities];
+    return [term, ...zeroMakers(term)].some((maker) => this.#remainder(this.#numerator(maker), divisors) === 0n);
   }
 
   /**
@@ -50,10 +50,10 @@ export class Consequences {
   vanishesNear(term: Node, enclose: (term: Node) => Span | undefined): boolean {
     const { graph, equations, fractions } = this;
     const identities = trigonometricIdentities(graph, [term, ...equations], true);
-    const [top, ...known] = [term, ...equations, ...identities].map((each) => this.numerator(each));
+    const [top, ...known] = [term, ...equations, ...identities].map((each) => this.#numerator(each));
     if (fractions.atoms.length > MOST_ATOMS) return false;
     const basis = complete(fractions.ring, known);
-    const rest = this.remainder(top, basis);
+    const rest = this.#remainder(top, basis);
     if (rest === 0n) return true;
     const roots = hasFewZeros(fractions.ring, basis, degreesOf(rest).keys()) && eliminant(fractions.ring, top, basis);
     const span = enclose(fractions.termOf(top));
@@ -66,16 +66,16 @@ export class Consequences {
   }
 
   /** The equations, and each one reduced by those before it, which shows their linear combinations. */
-  private basis(): Polynomial[] {
+  #basis(): Polynomial[] {
     if (this.divisors) return this.divisors;
-    const numerators = this.equations.map((equation) => this.numerator(equation));
+    const numerators = this.equations.map((equation) => this.#numerator(equation));
     const reduced: Polynomial[] = [];
-    for (const numerator of numerators) reduced.push(this.remainder(numerator, reduced));
+    for (const numerator of numerators) reduced.push(this.#remainder(numerator, reduced));
     return (this.divisors = [...new Set([...reduced, ...numerators])]);
   }
 
   /** It has the term's zeros where that is defined. Functions of arguments that are equal as fractions are one atom. */
-  private numerator(term: Node): Polynomial {
+  #numerator(term: Node): Polynomial {
     const images = new Map<Node, Node>();
     const image = (node: Node): Node => images.get(node)!;
     const argument = (node: Node): Node => this.fractions.normalForm(image(node));
@@ -85,7 +85,7 @@ export class Consequences {
     return primitive(this.fractions.of(image(term)).top);
   }
 
-  private remainder(p: Polynomial, divisors: readonly Polynomial[]): Polynomial {
+  #remainder(p: Polynomial, divisors: readonly Polynomial[]): Polynomial {
     return primitive(reduce(this.fractions.ring, p, divisors, MOST_DIVISIONS).remainder);
   }
 }

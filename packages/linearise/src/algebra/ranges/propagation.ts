@@ -40,7 +40,7 @@ export class Ranges {
   /** Holds the node's value wherever it is defined. */
   of(root: Node): Range {
     if (!this.known.has(root)) {
-      for (const node of nodesBelow([root])) if (!this.known.has(node)) this.known.set(node, this.image(node));
+      for (const node of nodesBelow([root])) if (!this.known.has(node)) this.known.set(node, this.#image(node));
     }
     return this.known.get(root)!;
   }
@@ -78,23 +78,23 @@ export class Ranges {
       if (revisions % PAUSE_EVERY === 0) yield;
       // Only rounding to integers can make a second revision of the same node pay.
       pending.delete(node);
-      if (node.kind !== 'variable') this.revise(node, defined.get(node)!, narrow);
+      if (node.kind !== 'variable') this.#revise(node, defined.get(node)!, narrow);
       if (!node.integer) pending.delete(node);
     }
     return conflict;
   }
 
-  private revise(node: Node, defined: Reason, narrow: (node: Node, range: Range) => void): void {
-    const image = this.image(node);
+  #revise(node: Node, defined: Reason, narrow: (node: Node, range: Range) => void): void {
+    const image = this.#image(node);
     narrow(node, image);
     const range = this.known.get(node)!;
     if (intersect(image, range) === image && !(node.partial && 'args' in node)) return;
     const children = childrenOf(node);
-    this.preimages(node, range).forEach((preimage, i) => narrow(children[i], because(preimage, defined)));
+    this.#preimages(node, range).forEach((preimage, i) => narrow(children[i], because(preimage, defined)));
   }
 
-  private image(node: Node): Range {
-    const ranges = this.childRanges(node);
+  #image(node: Node): Range {
+    const ranges = this.#childRanges(node);
     switch (node.kind) {
       case 'sum':
         return ranges.reduce(
@@ -112,8 +112,8 @@ export class Ranges {
   }
 
   /** Ranges for the first few children, or all of them, given one for the node. */
-  private preimages(node: Node, range: Range): Range[] {
-    const ranges = this.childRanges(node);
+  #preimages(node: Node, range: Range): Range[] {
+    const ranges = this.#childRanges(node);
     if (node.kind === 'sum' && ranges.length > 0) {
       const parts = ranges.map((part, i) => scale(part, node.summands[i].coefficient.neg()));
       return allButEach(add(range, negate(pointRange(node.constant))), parts, add).map((rest, i) => {
@@ -134,7 +134,7 @@ export class Ranges {
     return 'args' in node && ranges.length > 0 ? [this.elementary.preimage(node, range, ranges)] : [];
   }
 
-  private childRanges(node: Node): Range[] {
+  #childRanges(node: Node): Range[] {
     const ranges = childrenOf(node).map((child) => this.known.get(child)!);
     let bits = 0;
     for (const { lower, upper } of ranges) bits += (lower?.value.bitLength() ?? 0) + (upper?.value.bitLength() ?? 0);

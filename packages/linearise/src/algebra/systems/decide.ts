@@ -47,12 +47,12 @@ export class Decision {
     const { system } = this;
     for (const group of [claims.map((claim): Axiom => ({ clause: [claim], why: claim.why })), axioms]) {
       for (const axiom of group) {
-        this.add(axiom);
+        this.#add(axiom);
         if (system.conflict !== undefined) return system.conflict;
         yield;
       }
     }
-    yield* system.eliminate((p) => this.signsOf(p));
+    yield* system.eliminate((p) => this.#signsOf(p));
     return system.conflict;
   }
 
@@ -60,7 +60,7 @@ export class Decision {
   *simplify(claims: readonly Claim[]): Task<never, Reason | undefined> {
     const { system, space } = this;
     yield* this.eliminate(claims, axiomsOf(space, claims, this.ranges));
-    const signsOf = (p: Polynomial): Knowledge => this.signsOf(p);
+    const signsOf = (p: Polynomial): Knowledge => this.#signsOf(p);
     const examined = new Set<string>();
     for (let round = 0; round < MAX_SIMPLIFICATIONS; round++) {
       if (round > 0) yield* system.eliminate(signsOf);
@@ -112,7 +112,7 @@ export class Decision {
     return solution;
   }
 
-  private add({ clause, why }: Axiom): void {
+  #add({ clause, why }: Axiom): void {
     this.space.effort.spend(8 * clause.length);
     const cleared = clause.map(({ term, signs }) => {
       const { top, bottom } = this.fractions.of(term);
@@ -123,7 +123,7 @@ export class Decision {
     this.system.add({ alternatives: cleared, why });
   }
 
-  private signsOf(p: Polynomial): Knowledge {
+  #signsOf(p: Polynomial): Knowledge {
     const stated = this.system.lookUp(p);
     if (isConstant(p)) return stated;
     const range = this.ranges.of(this.fractions.termOf(p));

@@ -102,18 +102,18 @@ export class System {
       this.ring.spend(this.entries.size / 10);
       for (const [key, entry] of this.entries) {
         if (entry.alternatives.length > 1 || entry.alternatives[0].signs !== ZERO) continue;
-        if (!pivots.has(entry)) pivots.set(entry, this.pivotOf(entry, signsOf));
+        if (!pivots.has(entry)) pivots.set(entry, this.#pivotOf(entry, signsOf));
         const pivot = pivots.get(entry);
         if (!pivot || (pivot.degree > 1 && this.reduced.has(pivot.variable))) continue;
         if (!best || pivot.cost < best[1].cost) best = [key, pivot];
       }
       if (!best) return;
-      this.reduce(...best);
+      this.#reduce(...best);
       yield;
     }
   }
 
-  private pivotOf(entry: Entry, signsOf: (p: Polynomial) => Knowledge): Pivot | undefined {
+  #pivotOf(entry: Entry, signsOf: (p: Polynomial) => Knowledge): Pivot | undefined {
     const [{ polynomial }] = entry.alternatives;
     const size = countTerms(polynomial) * totalDegree(polynomial) ** 2;
     let best: Pivot | undefined;
@@ -130,7 +130,7 @@ export class System {
     return best;
   }
 
-  private reduce(pivotKey: string, pivot: Pivot): void {
+  #reduce(pivotKey: string, pivot: Pivot): void {
     const { variable, degree } = pivot;
     this.reduced.add(variable);
     if (degree === 1) {

@@ -72,11 +72,11 @@ export class Tangents {
         }
       }
     }
-    return found.size > MOST_TANGENTS ? [] : Array.from(found.values(), (at) => this.tangentAt(at));
+    return found.size > MOST_TANGENTS ? [] : Array.from(found.values(), (at) => this.#tangentAt(at));
   }
 
   /** top - bottom·(1 + t) ≥ 0, where exp t = top/bottom. */
-  private tangentAt(at: Monomial): Tangent {
+  #tangentAt(at: Monomial): Tangent {
     const { graph, effort } = this.space;
     effort.spend(30);
     const [top, bottom] = [at, power(at, -1)].map((side) =>
@@ -84,13 +84,13 @@ export class Tangents {
     );
     const parts = at.map(({ node, exponent }) => ({
       coefficient: Rational.of(exponent),
-      node: this.logarithmOf(node),
+      node: this.#logarithmOf(node),
     }));
     const why = at.reduce((all, { node }) => all | this.applications.get(node)!, 0n);
     return { term: graph.sub(top, graph.mul(bottom, graph.sum(parts, Rational.ONE))), signs: NON_NEGATIVE, why, at };
   }
 
-  private logarithmOf(node: Node): Node {
+  #logarithmOf(node: Node): Node {
     const { graph } = this.space;
     const { name, args } = node as ApplyNode;
     return name === 'log' ? node : name === 'exp' ? args[0] : graph.mul(args[1], graph.apply('log', [args[0]]));

@@ -40,26 +40,26 @@ export class MeanValue {
     const ranges = this.space.ranges(box);
     const plain = signsOfRange(ranges.of(term));
     if (isSettled(plain)) return plain;
-    if (!this.factored.has(term)) this.factored.set(term, this.factorise(term));
+    if (!this.factored.has(term)) this.factored.set(term, this.#factorise(term));
     const factored = this.factored.get(term)!;
     let { signs } = factored;
     for (const [base, exponent] of factored.powers) {
-      const own = isMixed(signs) ? ANY_SIGN : this.fromEnds(base, box, ranges, order);
+      const own = isMixed(signs) ? ANY_SIGN : this.#fromEnds(base, box, ranges, order);
       signs = multiplySigns(signs, powerSigns(exponent < 0 ? own & NON_ZERO : own, exponent));
     }
     return plain & signs;
   }
 
-  private fromEnds(term: Node, box: Box, ranges: Ranges, order: number): Signs {
+  #fromEnds(term: Node, box: Box, ranges: Ranges, order: number): Signs {
     let signs = signsOfRange(ranges.of(term));
     for (const variable of order > 0 ? variablesOf([term]) : []) {
       if (isSettled(signs)) break;
-      signs &= this.along(variable, term, box, order);
+      signs &= this.#along(variable, term, box, order);
     }
     return signs;
   }
 
-  private along(variable: VariableNode, term: Node, box: Box, order: number): Signs {
+  #along(variable: VariableNode, term: Node, box: Box, order: number): Signs {
     const { graph, effort } = this.space;
     const range = box.get(variable)!;
     const key = `${term.id} ${variable.id}`;
@@ -70,11 +70,11 @@ export class MeanValue {
       return { lower, upper };
     });
     const inside = new Map(box).set(variable, open);
-    if (unknowns.length > 0 || onlyValue(range) || this.signsOfAny(corners, inside) & NON_POSITIVE) return ANY_SIGN;
+    if (unknowns.length > 0 || onlyValue(range) || this.#signsOfAny(corners, inside) & NON_POSITIVE) return ANY_SIGN;
     const ends = (['lower', 'upper'] as const).flatMap((side) => {
       const end = range[side];
       const reach = new Map(box).set(variable, { ...range, [side]: closed[side] });
-      if (!end || this.signsOfAny(poles, reach) & ZERO) return [];
+      if (!end || this.#signsOfAny(poles, reach) & ZERO) return [];
       this.space.effort.spend(30);
       const [atEnd] = graph.substitute([term], new Map([[variable, graph.constant(end.value)]]));
       const step = (side === 'lower' ? POSITIVE : NEGATIVE) | (end.strict ? 0 : ZERO);
@@ -87,16 +87,16 @@ export class MeanValue {
     return ends.reduce((signs, { start, step }) => signs & addSigns(start, multiplySigns(step, slope)), ANY_SIGN);
   }
 
-  private signsOfAny(terms: readonly Node[], box: Box): Signs {
+  #signsOfAny(terms: readonly Node[], box: Box): Signs {
     const ranges = this.space.ranges(box);
     return terms.reduce((signs, term) => signs | signsOfRange(ranges.of(term)), 0);
   }
 
-  private factorise(term: Node): Factored {
+  #factorise(term: Node): Factored {
     const { top, bottom } = this.fractions.of(term);
     const powers: (readonly [Node, number])[] = [];
     let signs = POSITIVE;
-    for (const [i, part] of [this.withoutCosineSquares(top), bottom].entries()) {
+    for (const [i, part] of [this.#withoutCosineSquares(top), bottom].entries()) {
       signs = multiplySigns(signs, signsOfNumber(leadingInteger(part)));
       for (const { base, exponent } of factorise(this.space.ring, part)) {
         powers.unshift([this.fractions.termOf(base), i === 0 ? exponent : -exponent]);
@@ -106,7 +106,7 @@ export class MeanValue {
   }
 
   /** The same value, by cos² = 1 - sin², where both occur. */
-  private withoutCosineSquares(polynomial: Polynomial): Polynomial {
+  #withoutCosineSquares(polynomial: Polynomial): Polynomial {
     const { graph, ring } = this.space;
     let p = polynomial;
     for (const variable of degreesOf(p).keys()) {

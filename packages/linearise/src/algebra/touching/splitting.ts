@@ -32,11 +32,11 @@ export class Splitting {
     if (conflict !== undefined) return conflict;
     const { claims } = reduceFunctions(this.space, given, ranges);
     for (const claim of claims) {
-      const why = this.contradict(claim, ranges);
+      const why = this.#contradict(claim, ranges);
       if (why !== undefined) return why;
       yield;
     }
-    const term = depth > 0 ? this.choose(claims, ranges, depth) : undefined;
+    const term = depth > 0 ? this.#choose(claims, ranges, depth) : undefined;
     if (!term) return undefined;
     let why = 0n;
     for (const signs of [NON_NEGATIVE, NEGATIVE]) {
@@ -47,14 +47,14 @@ export class Splitting {
     return why;
   }
 
-  private contradict({ term, signs, why }: Claim, ranges: Ranges): Reason | undefined {
+  #contradict({ term, signs, why }: Claim, ranges: Ranges): Reason | undefined {
     const box = new Map(variablesOf([term]).map((variable) => [variable, ranges.of(variable)]));
     if (this.meanValue.signs(term, box, term.linear ? 0 : (ORDERS[box.size] ?? 0)) & signs) return undefined;
     return [...box.values()].reduce((total, range) => total | reasonOf(range), why);
   }
 
   /** A term, defined everywhere, on whose sign to split. */
-  private choose(claims: readonly Claim[], ranges: Ranges, depth: number): Node | undefined {
+  #choose(claims: readonly Claim[], ranges: Ranges, depth: number): Node | undefined {
     const nodes = nodesBelow(claims.map(({ term }) => term).filter((term) => !term.linear));
     const variables = nodes.filter((node) => node.kind === 'variable');
     const kinks = nodes.flatMap((node) =>

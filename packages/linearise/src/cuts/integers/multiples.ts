@@ -94,7 +94,7 @@ class Equations {
   constructor(fractions: Fractions, zeros: readonly Node[]) {
     this.fractions = fractions;
     for (const zero of zeros) {
-      const { value, equations } = this.read(zero);
+      const { value, equations } = this.#read(zero);
       const [variable] =
         [...degreesOf(value)].findLast(([each, degree]) => degree === 1 && isUnit(coefficientsIn(value, each)[1])) ??
         [];
@@ -108,18 +108,18 @@ class Equations {
 
   /** Sums of the remainders that are multiples of the divisor but for a number, by Gaussian elimination on what is left. */
   *multiplesOf({ graph }: Round, divisor: Node, remainders: ReadonlySet<Node>): Generator<Row> {
-    const modulus = this.read(divisor);
+    const modulus = this.#read(divisor);
     if (modulus.value === 0n) return;
     const zeros = this.others.map((zero) => {
-      const { value, equations } = this.read(zero);
-      const [, quotient, rest] = this.divide(value, modulus.value);
+      const { value, equations } = this.#read(zero);
+      const [, quotient, rest] = this.#divide(value, modulus.value);
       return { quotient, value: rest, equations: [...equations, zero] };
     });
     const useful = zeros.filter(({ value }) => !isConstant(value));
     const pivots = new Map<string, Row>();
     for (const remainder of remainders) {
-      const own = this.read(remainder);
-      const [multiplier, first, left] = this.divide(own.value, modulus.value);
+      const own = this.#read(remainder);
+      const [multiplier, first, left] = this.#divide(own.value, modulus.value);
       const division = reduce(
         this.fractions.ring,
         left,
@@ -154,7 +154,7 @@ class Equations {
   }
 
   /** multiplier·p = quotient·modulus + rest. */
-  private divide(p: Polynomial, modulus: Polynomial): [multiplier: bigint, quotient: Polynomial, rest: Polynomial] {
+  #divide(p: Polynomial, modulus: Polynomial): [multiplier: bigint, quotient: Polynomial, rest: Polynomial] {
     if (!isConstant(modulus)) {
       const { multiplier, quotients, remainder } = reduce(this.fractions.ring, p, [modulus], MOST_STEPS);
       return [multiplier, quotients[0], remainder];
@@ -168,7 +168,7 @@ class Equations {
   }
 
   /** An integer node has whole coefficients throughout, so its fraction has the bottom 1. */
-  private read(term: Node): Reading {
+  #read(term: Node): Reading {
     let value = this.fractions.of(term).top;
     const equations: Node[] = [];
     for (const [variable, zero] of this.solved) {

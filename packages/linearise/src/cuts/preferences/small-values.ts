@@ -37,10 +37,10 @@ export class SmallValues {
     if (this.pause-- > 0) return [];
     const failed = [...this.domains].filter(([node, domain]) => !includes(domain, round.values.of(node) ?? domain[0]));
     const isHopeless = failed.length > 2 && 2 * failed.length > this.domains.size;
-    if (isHopeless || (failed.length > 0 && ++this.failures >= FAILURES)) return this.giveUp();
+    if (isHopeless || (failed.length > 0 && ++this.failures >= FAILURES)) return this.#giveUp();
     if (failed.length === 0 && this.domains.size > 0 && this.products.size === known) return [];
     for (const [node, domain] of failed) widen(domain, round.values.of(node) as Rational, candidates(node, bounds));
-    for (const node of extendCover(this.products, this.domains, (each) => this.weight(each, bounds, random))) {
+    for (const node of extendCover(this.products, this.domains, (each) => this.#weight(each, bounds, random))) {
       const count = (bounds.on(node).length > 0 ? 2 : 3) + this.plan.extra;
       this.domains.set(node, candidates(node, bounds).slice(0, count));
     }
@@ -49,7 +49,7 @@ export class SmallValues {
     return Array.from(this.domains, ([node, domain]) => domain.map((value) => round.compare(node, '=', value)));
   }
 
-  private giveUp(): Constraint[][] {
+  #giveUp(): Constraint[][] {
     this.domains.clear();
     this.failures = 0;
     this.pause = Math.floor(FIRST_PAUSE * PAUSE_GROWTH ** ++this.attempts);
@@ -66,7 +66,7 @@ export class SmallValues {
     return { favoursBounded, extra: favoursBounded ? this.attempts - cycles : cycles };
   }
 
-  private weight(node: Node, bounds: KnownBounds, random: Random): number {
+  #weight(node: Node, bounds: KnownBounds, random: Random): number {
     const isFavoured = bounds.on(node).length > 0 === this.plan.favoursBounded;
     const noise = 1 + random.next() * (0.1 + this.attempts);
     return node.kind === 'variable' ? noise * (isFavoured ? 1000 : 1) : noise / 1000;

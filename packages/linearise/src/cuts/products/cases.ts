@@ -16,12 +16,12 @@ export class Cases {
       const factor: Factor | undefined = product.factors.find(({ node }) => valuesOf(node));
       if (!factor || Math.abs(factor.exponent) > HIGHEST_POWER) return;
       const rest: Node = round.graph.product(product.factors.filter((each) => each !== factor));
-      for (const value of valuesOf(factor.node) ?? []) this.cutOnce(round, product, factor, rest, value);
+      for (const value of valuesOf(factor.node) ?? []) this.#cutOnce(round, product, factor, rest, value);
       product = rest;
     }
   }
 
-  private cutOnce(round: Round, product: Node, { node, exponent }: Factor, rest: Node, value: Rational): void {
+  #cutOnce(round: Round, product: Node, { node, exponent }: Factor, rest: Node, value: Rational): void {
     if (value.bitLength() * Math.abs(exponent) > LONGEST_POWER || (value.isZero() && exponent < 0)) return;
     const key = `${product.id} ${node.id} ${value.toString()}`;
     if (this.made.has(key)) return;

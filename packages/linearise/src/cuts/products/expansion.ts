@@ -19,13 +19,13 @@ export class Expansions {
   /** The node as a sum of monomials, as far as that stays short. Children must be asked for before their parents. */
   of(node: Node, meter: Meter): Node {
     let expansion = this.known.get(node);
-    if (!expansion) this.known.set(node, (expansion = this.expand(node, meter)));
+    if (!expansion) this.known.set(node, (expansion = this.#expand(node, meter)));
     return expansion;
   }
 
   /** The product of two sums, summand by summand. */
   multiply(a: Node, b: Node, meter: Meter): Node {
-    const [lefts, rights] = [this.summandsOf(a), this.summandsOf(b)];
+    const [lefts, rights] = [this.#summandsOf(a), this.#summandsOf(b)];
     meter.spend(3 * lefts.length * rights.length);
     const products = lefts.flatMap((left) =>
       rights.map((right) => ({
@@ -36,19 +36,19 @@ export class Expansions {
     return this.graph.sum(products);
   }
 
-  private expand(node: Node, meter: Meter): Node {
+  #expand(node: Node, meter: Meter): Node {
     if (node.kind === 'sum') return this.graph.rebuild(node, (child) => this.known.get(child) ?? child);
-    return node.kind === 'product' ? this.expandProduct(node, meter) : node;
+    return node.kind === 'product' ? this.#expandProduct(node, meter) : node;
   }
 
-  private expandProduct(product: ProductNode, meter: Meter): Node {
+  #expandProduct(product: ProductNode, meter: Meter): Node {
     const sums = product.factors.filter(({ node, exponent }) => node.kind === 'sum' && exponent > 0);
     if (sums.length === 0 || sums.some(({ exponent }) => exponent > HIGHEST_POWER)) return product;
     let expansion = this.graph.product(product.factors.filter((factor) => !sums.includes(factor)));
     for (const { node, exponent } of sums) {
       const factor = this.of(node, meter);
       for (let times = 0; times < exponent; times++) {
-        if (this.summandsOf(expansion).length * this.summandsOf(factor).length > MOST_MONOMIALS) return product;
+        if (this.#summandsOf(expansion).length * this.#summandsOf(factor).length > MOST_MONOMIALS) return product;
         expansion = this.multiply(expansion, factor, meter);
       }
     }
@@ -56,7 +56,7 @@ export class Expansions {
   }
 
   /** The constant counts as a summand. */
-  private summandsOf(node: Node): readonly Summand[] {
+  #summandsOf(node: Node): readonly Summand[] {
     if (node.kind !== 'sum') return [{ coefficient: Rational.ONE, node }];
     if (node.constant.isZero()) return node.summands;
     return [...node.summands, { coefficient: node.constant, node: this.graph.constant(Rational.ONE) }];

@@ -29,11 +29,11 @@ export class Squarings {
     for (const { term, relation } of constraints) {
       const summands = relation === '=' && term.kind === 'sum' ? term.summands : [];
       if (summands.length < 2 || summands.length > LONGEST_EQUATION || round.isFull) continue;
-      for (const summand of summands) if (roots.has(summand.node)) this.square(round, term, summand);
+      for (const summand of summands) if (roots.has(summand.node)) this.#square(round, term, summand);
     }
   }
 
-  private square(round: Round, equation: Node, summand: Summand): void {
+  #square(round: Round, equation: Node, summand: Summand): void {
     const { node } = summand;
     const { graph, meter } = round;
     const made = this.made.get(equation) ?? new Map<Node, Node>();
