@@ -218,3 +218,17 @@ test('a cutoff spares the search for what is known', () => {
   expect(result).toMatchObject({ status: 'unknown', objectives: [{ status: 'closed', lower: undefined }] });
   expectClosed(solver.check({ cutoff: () => 0.5 }), 1);
 });
+
+test('a later objective leaves an approximate model within the interval of an earlier one', () => {
+  const [y, z] = [real('y'), real('z')];
+  const cost = abs(y.sub('3.3232')).add(z.add(2).pow(2)).sub(17);
+  for (const second of [y, z, y.neg()]) {
+    const solver = new Solver({ delta: '1e-9', seed: 71 });
+    solver.assert(y.ge('3.3232'), z.gt(-4), z.le(-2));
+    solver.minimize(cost);
+    solver.minimize(second);
+    const { model, objectives } = solver.check();
+    expect(model.enclose(cost).upper.compare(objectives[0].upper)).toBeLessThanOrEqual(0);
+    expect(objectives[0].upper.toNumber()).toBeCloseTo(-17, 7);
+  }
+});

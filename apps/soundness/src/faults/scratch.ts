@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 
 /** The one package that the others' tests read as built, not as source. */
 const BUILT = 'packages/exact-real';
@@ -43,7 +43,7 @@ export class Scratch {
   /** Whether a test file passes. One that hangs is an error, since that would catch any fault. */
   passes(test: string): boolean {
     const vitest = join(this.root, 'node_modules/vitest/vitest.mjs');
-    const folder = dirname(dirname(test));
+    const folder = test.slice(0, test.indexOf('/test/'));
     const status = this.run(folder, process.execPath, [vitest, 'run', '--bail=1', test.slice(folder.length + 1)]);
     if (status === null) throw new Error(`${test} did not finish`);
     return status === 0;

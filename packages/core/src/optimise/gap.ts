@@ -155,10 +155,12 @@ export class Gap {
   /** The most that later objectives may let this one be, which is as much as its interval has room for. */
   hold(): Formula {
     const { low, high } = this as Gap & { high: Rational };
-    const room = this.#part(GAP.rounding / 4, high);
-    const wider = decimalNear(high.add(room), room);
-    if (!this.infimum && this.term.sort !== 'Int' && !low?.equals(high)) this.high = wider;
-    return this.term.le(this.high as Rational);
+    if (this.infimum || this.term.sort === 'Int' || low?.equals(high)) return this.term.le(high);
+    const room = this.#part(GAP.rounding / 8, high);
+    const held = decimalNear(high.add(room), room);
+    // An approximate model may lie just beyond what is held, and must still be within the interval.
+    this.high = decimalNear(held.add(room), room);
+    return this.term.le(held);
   }
 
   #part(share: number, value: Rational): Rational {
